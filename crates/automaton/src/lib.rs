@@ -1,0 +1,1 @@
+//! Internal to abwt: the prefix-tree automaton of a set of reads.

@@ -1,0 +1,1 @@
+//! Internal to abwt: the string matchers that aBWT is compared with.

@@ -1,0 +1,1 @@
+//! Internal to abwt: the tables and figures of the aBWT paper.

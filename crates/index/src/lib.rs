@@ -1,0 +1,1 @@
+//! Internal to abwt: the FM-index of the reversed genome.

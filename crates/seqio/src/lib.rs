@@ -1,0 +1,1 @@
+//! Internal to abwt: FASTA and FASTQ in; SAM, BAM and Bowtie text out.

@@ -1,0 +1,1 @@
+//! Internal to abwt: the checksummed container of saved files.

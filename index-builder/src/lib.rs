@@ -1,0 +1,1 @@
+//! Internal to abwt: from a genome to its index.

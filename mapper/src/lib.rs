@@ -1,0 +1,1 @@
+//! Internal to abwt: the walks, reporting policy and batch pipeline.
