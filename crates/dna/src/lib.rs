@@ -1,1 +1,15 @@
-//! Internal to abwt: the DNA alphabet and 2-bit packed sequences.
+//! Internal to abwt: the DNA alphabet, 2-bit packed sequences and the choice of CPU features.
+
+#[cfg(target_endian = "big")]
+compile_error!("abwt reads packed sequences and saved files in place, as little-endian words");
+
+mod alphabet;
+mod cpu;
+mod pack;
+mod packed;
+mod patterns;
+
+pub use alphabet::{LETTERS, UNKNOWN, code, complement, normalize};
+pub use cpu::{Cpu, pipelined, prefetch};
+pub use packed::{BASES_PER_WORD, Packed, PackedBuf, WINDOW, differing, low_bases};
+pub use patterns::{Pattern, Patterns};

@@ -1,1 +1,26 @@
-//! Internal to abwt: the FM-index of the reversed genome.
+//! Internal to abwt: the FM-index (Ferragina and Manzini 2000) of the reversed genome.
+//!
+//! The *text* is the genome's runs of A, C, G and T, joined without separators. Each *row* stands
+//! for one prefix of the text, and rows are sorted by their prefixes read backwards. So the rows
+//! whose prefixes end in a pattern are adjacent, L holds the base that follows each prefix, and
+//! reading a pattern from left to right is backward search in the BWT of the reversed text.
+
+mod block;
+mod format;
+mod genome;
+mod index;
+mod layout;
+mod locate;
+mod params;
+mod view;
+mod write;
+
+pub use abwt_store::Error;
+pub use format::KIND;
+pub use genome::{Genome, MAX_CONTIG_LEN, MAX_TEXT_LEN, TooLong};
+pub use index::Index;
+pub use layout::{Contig, Layout, Locus};
+pub use locate::{Located, Locator};
+pub use params::Params;
+pub use view::{Rows, View};
+pub use write::write_index;

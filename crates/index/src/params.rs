@@ -1,0 +1,52 @@
+//! The two trades of size against speed.
+
+use abwt_dna::Packed;
+
+use crate::block::Block;
+
+/// How much an index stores beside the BWT. No hit depends on it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Params {
+    /// The position of every `sa_sample`-th prefix of the text is stored.
+    pub sa_sample: u32,
+    /// The rows of every string of this many bases are stored.
+    pub table_depth: u32,
+}
+
+impl Params {
+    /// The largest `sa_sample`; the smallest is 1.
+    pub const MAX_SA_SAMPLE: u32 = 256;
+    /// The largest `table_depth`; the smallest is 1.
+    pub const MAX_TABLE_DEPTH: u32 = 14;
+
+    /// The default for a text of `len` bases: a table of at most 2 bytes a base, and a full suffix
+    /// array while that is under 2 GiB.
+    pub fn for_text(len: usize) -> Self {
+        Self {
+            sa_sample: len.div_ceil(1 << 29).next_power_of_two().min(4) as u32,
+            table_depth: ((len / 2).max(4).ilog2() / 2).min(Self::MAX_TABLE_DEPTH),
+        }
+    }
+
+    /// Whether both numbers are within their limits.
+    pub fn is_valid(self) -> bool {
+        (1..=Self::MAX_SA_SAMPLE).contains(&self.sa_sample)
+            && (1..=Self::MAX_TABLE_DEPTH).contains(&self.table_depth)
+    }
+
+    /// The bytes of the index of a text of `len` bases, without the contigs' names and runs.
+    pub fn file_size(self, len: usize) -> usize {
+        let arrays = 8 * Packed::words_for(len)
+            + size_of::<Block>() * Block::count_for(len)
+            + 4 * (self.table_len() + self.sample_count(len));
+        arrays + arrays / 1024 + 1024
+    }
+
+    pub(crate) fn table_len(self) -> usize {
+        (1 << (2 * self.table_depth)) + 1
+    }
+
+    pub(crate) fn sample_count(self, len: usize) -> usize {
+        len / self.sa_sample as usize + 1
+    }
+}
