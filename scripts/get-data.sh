@@ -11,9 +11,9 @@ shopt -s inherit_errexit
 ALL=(
     lambda.fa ecoli.fa umaydis.fa chr20.fa mix290.fa bee.fa bee.fq hairpin.fa mature.fa
     chr20_2M_100.fq chr20_2M_50.fq chr20_500k_100.fq chr20_500k_22.fq chr20_guides.fq
-    chr20_100k_100.fq chr20_20k_100.fq chr20_1k_100.fq chr20_200k_150.fq
+    chr20_100k_100.fq chr20_1k_100.fq chr20_500k_150.fq chr20_100k_150.fq
     chr20_500k_100.fq.gz chr20_2M_100.fq.gz chr20_500k_duplicated.fq
-    mix290_500k_100.fq chr20_pairs_1.fq chr20_pairs_2.fq
+    mix290_500k_100.fq mix290_100k_100.fq chr20_pairs_1.fq chr20_pairs_2.fq
 )
 
 # Print files of a package, inflated and each ending in a newline: PACKAGE PATTERN
@@ -69,14 +69,15 @@ contents() {
     chr20_2M_50.fq) simulate 1 chr20.fa 2000000 50 ;;
     chr20_500k_22.fq) simulate 1 chr20.fa 500000 22 ;;
     chr20_guides.fq) simulate 1 chr20.fa 2000 20 -e 0 -r 0 ;;
-    chr20_200k_150.fq) simulate 1 chr20.fa 200000 150 ;;
+    chr20_500k_150.fq) simulate 1 chr20.fa 500000 150 ;;
+    chr20_100k_150.fq) simulate 1 chr20.fa 100000 150 ;;
     mix290_500k_100.fq) simulate 1 mix290.fa 500000 100 ;;
+    mix290_100k_100.fq) simulate 1 mix290.fa 100000 100 ;;
     chr20_pairs_[12].fq) simulate "${1:12:1}" chr20.fa 100000 100 ;;
     ecoli_pairs_[12].fq) simulate "${1:12:1}" ecoli.fa 20000 50 ;;
     ecoli_22.fq) simulate 1 ecoli.fa 20000 22 ;;
     chr20_500k_100.fq) first_reads 500000 ;;
     chr20_100k_100.fq) first_reads 100000 ;;
-    chr20_20k_100.fq) first_reads 20000 ;;
     chr20_1k_100.fq) first_reads 1000 ;;
     chr20_500k_duplicated.fq)
         # 5,000 distinct reads, 100 times each under different names.
