@@ -1,1 +1,12 @@
-//! Internal to abwt: from a genome to its index.
+//! Internal to abwt: from FASTA files to a genome, its suffix array and its index.
+//!
+//! Parallel steps run in rayon's current pool. The index does not depend on the number of threads.
+
+mod array;
+mod build;
+mod error;
+mod memory;
+mod sort;
+
+pub use build::{BuildOptions, Progress, build, build_to};
+pub use error::Error;
