@@ -12,4 +12,4 @@ mod patterns;
 pub use alphabet::{LETTERS, UNKNOWN, code, complement, normalize};
 pub use cpu::{Cpu, pipelined, prefetch};
 pub use packed::{BASES_PER_WORD, Packed, PackedBuf, WINDOW, differing, low_bases};
-pub use patterns::{Pattern, Patterns};
+pub use patterns::{Pattern, Patterns, reverse_bases};

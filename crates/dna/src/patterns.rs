@@ -219,8 +219,9 @@ impl Patterns {
     }
 }
 
+/// The 32 bases of a word in reverse order.
 #[inline(always)]
-fn reverse_bases(word: u64) -> u64 {
+pub fn reverse_bases(word: u64) -> u64 {
     const NIBBLES: u64 = 0x0f0f_0f0f_0f0f_0f0f;
     const PAIRS: u64 = 0x3333_3333_3333_3333;
     let word = word.swap_bytes();

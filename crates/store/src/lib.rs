@@ -4,6 +4,7 @@
 //! one checksum for each 4 KiB block, and a footer; `docs/formats.md` gives the bytes. It is
 //! written in one pass and used in place, and a block can be checked when it is first read.
 
+mod array;
 mod checks;
 mod error;
 mod layout;
@@ -11,6 +12,7 @@ mod memory;
 mod store;
 mod writer;
 
+pub use array::Array;
 pub use error::Error;
 pub use layout::Kind;
 pub use memory::Buffer;
