@@ -7,9 +7,11 @@ mod alphabet;
 mod cpu;
 mod pack;
 mod packed;
+mod pattern;
 mod patterns;
 
 pub use alphabet::{LETTERS, UNKNOWN, code, complement, normalize};
 pub use cpu::{Cpu, pipelined, prefetch};
-pub use packed::{BASES_PER_WORD, Packed, PackedBuf, WINDOW, differing, low_bases};
-pub use patterns::{Pattern, Patterns, reverse_bases};
+pub use packed::{BASES_PER_WORD, Packed, PackedBuf, WINDOW, differing, low_bases, reverse_bases};
+pub use pattern::Pattern;
+pub use patterns::Patterns;

@@ -28,6 +28,16 @@ pub fn differing(a: u64, b: u64) -> u64 {
     (bits | bits >> 1) & LOW_BITS
 }
 
+/// The 32 bases of a word in reverse order.
+#[inline(always)]
+pub fn reverse_bases(word: u64) -> u64 {
+    const NIBBLES: u64 = 0x0f0f_0f0f_0f0f_0f0f;
+    const PAIRS: u64 = 0x3333_3333_3333_3333;
+    let word = word.swap_bytes();
+    let word = (word & NIBBLES) << 4 | word >> 4 & NIBBLES;
+    (word & PAIRS) << 2 | word >> 2 & PAIRS
+}
+
 /// A borrowed packed sequence.
 #[derive(Clone, Copy, Debug)]
 pub struct Packed<'a> {

@@ -1,13 +1,13 @@
 //! A batch of packed search strings.
 
 use crate::pack::{pack_any, pack_clean};
-use crate::{BASES_PER_WORD, Cpu, Packed, low_bases, prefetch};
+use crate::{BASES_PER_WORD, Cpu, Pattern, low_bases, prefetch, reverse_bases};
 
 /// Where a pattern's words lie.
 #[derive(Clone, Copy, Debug)]
 struct Span {
     start: u32,
-    /// Twice the length, plus one if words that mark unknown bases follow those of the bases.
+    /// As in [`Pattern`].
     shape: u32,
 }
 
@@ -18,63 +18,6 @@ pub struct Patterns {
     words: Vec<u64>,
     spans: Vec<Span>,
     cpu: Cpu,
-}
-
-/// One of [`Patterns`].
-#[derive(Clone, Copy, Debug)]
-pub struct Pattern<'a> {
-    words: &'a [u64],
-    shape: u32,
-}
-
-impl<'a> Pattern<'a> {
-    /// The number of bases.
-    #[inline(always)]
-    pub fn len(self) -> usize {
-        (self.shape >> 1) as usize
-    }
-
-    /// Whether there is no base.
-    #[inline(always)]
-    pub fn is_empty(self) -> bool {
-        self.len() == 0
-    }
-
-    /// Whether the pattern can have an exact hit: it is not empty and has no unknown base.
-    #[inline(always)]
-    pub fn is_exact(self) -> bool {
-        self.shape != 0 && self.shape & 1 == 0
-    }
-
-    /// The bases. An unknown one has an arbitrary code.
-    #[inline(always)]
-    pub fn bases(self) -> Packed<'a> {
-        Packed::new(self.words, self.len())
-    }
-
-    /// If any base is unknown, a sequence with code 1 at those and 0 elsewhere.
-    #[inline(always)]
-    pub fn unknown(self) -> Option<Packed<'a>> {
-        (self.shape & 1 == 1).then(|| {
-            Packed::new(
-                &self.words[self.len().div_ceil(BASES_PER_WORD)..],
-                self.len(),
-            )
-        })
-    }
-
-    /// The words of the bases, then those of the unknown marks, if any.
-    #[inline(always)]
-    pub fn words(self) -> &'a [u64] {
-        &self.words[..self.len().div_ceil(BASES_PER_WORD) << (self.shape & 1)]
-    }
-}
-
-impl PartialEq for Pattern<'_> {
-    #[inline]
-    fn eq(&self, other: &Self) -> bool {
-        self.shape == other.shape && self.words() == other.words()
-    }
 }
 
 impl Default for Patterns {
@@ -217,14 +160,4 @@ impl Patterns {
             });
         }
     }
-}
-
-/// The 32 bases of a word in reverse order.
-#[inline(always)]
-pub fn reverse_bases(word: u64) -> u64 {
-    const NIBBLES: u64 = 0x0f0f_0f0f_0f0f_0f0f;
-    const PAIRS: u64 = 0x3333_3333_3333_3333;
-    let word = word.swap_bytes();
-    let word = (word & NIBBLES) << 4 | word >> 4 & NIBBLES;
-    (word & PAIRS) << 2 | word >> 2 & PAIRS
 }

@@ -183,6 +183,20 @@ impl<'a> View<'a> {
         }
     }
 
+    /// The `rows` of `pattern` without those that only the A's before the text put there.
+    pub fn without_padding(&self, rows: Rows, pattern: Packed<'_>) -> Rows {
+        let text = self.text_at(0, pattern.len());
+        let leading = pattern.iter().take(self.params.table_depth as usize);
+        let padded = (1..=leading.take_while(|&base| base == 0).count()).filter(|&padding| {
+            let rest = (padding..pattern.len()).map(|at| pattern.base(at));
+            rest.eq(text.iter().take(pattern.len() - padding))
+        });
+        Rows {
+            start: rows.start.wrapping_add(padded.count() as u32),
+            ..rows
+        }
+    }
+
     /// Starts loading what [`View::lookup`] reads.
     #[inline(always)]
     pub fn prefetch_lookup(&self, word: u64, len: usize) {

@@ -1,0 +1,12 @@
+//! Why a run stops.
+
+/// Why a run stops.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// The index turned out to be damaged. The caller knows its name.
+    #[error(transparent)]
+    Index(#[from] abwt_index::Error),
+    /// The options contradict each other, or ask a method for more than it can do.
+    #[error("{0}")]
+    Refused(String),
+}

@@ -1,0 +1,247 @@
+//! Maps reads that are in memory: pack, search, select.
+
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::time::Instant;
+
+use abwt_dna::Patterns;
+use abwt_index::Index;
+
+use crate::hits::{Hit, Hits};
+use crate::method::{Engine, Searcher};
+use crate::placement::Placer;
+use crate::places::{Places, Sweep};
+use crate::{Error, MAX_MISMATCHES, Method, Options, Outcome, Phase, Stats, Strands};
+
+/// About as much of the index as one seed has checked when blocks are checked on first use.
+/// Once the seeds would have covered the file, checking it in one go is cheaper.
+const CHECKED_PER_SEED: usize = 64 << 10;
+
+/// An index and options, ready for any number of threads.
+pub struct Mapper<'a> {
+    pub(crate) index: &'a Index,
+    pub(crate) options: Options,
+    engine: Box<dyn Engine + 'a>,
+    reads_seen: AtomicUsize,
+}
+
+impl<'a> Mapper<'a> {
+    /// Checks the options and prepares the method.
+    pub fn new(index: &'a Index, options: Options) -> Result<Self, Error> {
+        let refusal = match options {
+            Options { mismatches, .. } if mismatches > MAX_MISMATCHES => {
+                format!("{mismatches} mismatches is more than the limit of {MAX_MISMATCHES}")
+            }
+            Options {
+                mismatches: 1..,
+                method,
+                ..
+            } if method != Method::Tuned => {
+                format!(
+                    "method {} finds only exact hits; use method tuned for mismatches",
+                    method.name()
+                )
+            }
+            Options {
+                fragments: Some(lengths),
+                ..
+            } if lengths.min > lengths.max => {
+                format!(
+                    "the shortest fragment ({}) is longer than the longest ({})",
+                    lengths.min, lengths.max
+                )
+            }
+            _ => {
+                let engine = options.method.prepare(index, options)?;
+                return Ok(Self {
+                    index,
+                    options,
+                    engine,
+                    reads_seen: AtomicUsize::new(0),
+                });
+            }
+        };
+        Err(Error::Refused(refusal))
+    }
+
+    /// Makes the working memory of one thread.
+    pub fn session(&self) -> Session<'_> {
+        Session {
+            mapper: self,
+            searcher: self.engine.searcher(),
+            patterns: Patterns::new(self.options.cpu),
+            hits: Hits::default(),
+            step: Hit::MAX_READS,
+            stats: Stats::default(),
+        }
+    }
+
+    /// Reads in a template: 1, or 2 for pairs.
+    pub(crate) fn mates(&self) -> usize {
+        1 + usize::from(self.options.fragments.is_some())
+    }
+
+    fn verify_when_due(&self, reads: usize) -> Result<(), Error> {
+        let seen = self.reads_seen.fetch_add(reads, Ordering::Relaxed) + reads;
+        if seen * (usize::from(self.options.mismatches) + 1) >= self.index.size() / CHECKED_PER_SEED
+        {
+            self.index.verify()?;
+        }
+        Ok(())
+    }
+}
+
+/// A [`Mapper`] at work on one thread.
+pub struct Session<'a> {
+    mapper: &'a Mapper<'a>,
+    searcher: Box<dyn Searcher + 'a>,
+    patterns: Patterns,
+    hits: Hits,
+    /// The most reads in one search: even, and lowered when their hits do not fit.
+    step: usize,
+    /// The totals so far.
+    pub stats: Stats,
+}
+
+impl Session<'_> {
+    /// Maps reads `0..count` as one batch, and reports on each read or pair, by its number, in order.
+    pub fn map<'r, E: From<Error>>(
+        &mut self,
+        count: usize,
+        letters: impl Fn(usize) -> &'r [u8],
+        mut report: impl FnMut(usize, &Outcome<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let (mapper, mates) = (self.mapper, self.mapper.mates());
+        assert!(count.is_multiple_of(mates), "every pair has two reads");
+        let budget = mapper
+            .options
+            .hit_budget
+            .unwrap_or(Options::TOTAL_HIT_BUDGET);
+        let mut clock = Instant::now();
+        mapper.verify_when_due(count)?;
+        self.stats.lap(Phase::Verify, &mut clock);
+
+        let mut done = 0;
+        while done < count {
+            let reads = done..count.min(done + self.step);
+            self.pack(reads.clone(), &letters);
+            self.stats.lap(Phase::Pack, &mut clock);
+            // A large batch that was asked for must not be split for a few hits a read.
+            let listed = self.search(budget.max(2 * reads.len()))?;
+            self.stats.lap(Phase::Search, &mut clock);
+            if !listed && reads.len() > mates {
+                self.step = (reads.len() / 8).max(1).next_multiple_of(mates);
+                continue;
+            }
+            if listed && self.hits.len() < budget / 4 {
+                self.step = (2 * self.step).min(Hit::MAX_READS);
+            }
+            self.report(listed, |template, outcome| {
+                report(done / mates + template, outcome)
+            })?;
+            self.stats.lap(Phase::Format, &mut clock);
+            done = reads.end;
+        }
+        Ok(())
+    }
+
+    fn pack<'r>(&mut self, reads: Range<usize>, letters: &impl Fn(usize) -> &'r [u8]) {
+        let (options, mates) = (self.mapper.options, self.mapper.mates());
+        let patterns = &mut self.patterns;
+        patterns.clear();
+        options.cpu.run(
+            #[inline(always)]
+            || {
+                for read in reads {
+                    let letters = letters(read);
+                    patterns.push(if letters.len() > options.mismatches.into() {
+                        letters
+                    } else {
+                        &[]
+                    });
+                    patterns.push_reverse_complement();
+                    if options.strands != Strands::Both {
+                        // A second mate lies on the other strand from the first.
+                        let forward = (options.strands == Strands::Forward) == (read % mates == 0);
+                        patterns.make_empty(patterns.len() - if forward { 1 } else { 2 });
+                    }
+                }
+            },
+        );
+    }
+
+    /// Searches for the packed reads, and says whether their hits fit the budget.
+    fn search(&mut self, budget: usize) -> Result<bool, Error> {
+        let Mapper { index, options, .. } = self.mapper;
+        let enough = match (options.policy.suppress_above, options.fragments) {
+            (Some(allowed), None) => allowed
+                .get()
+                .saturating_add(1)
+                .try_into()
+                .unwrap_or(u32::MAX),
+            _ => u32::MAX,
+        };
+        let mut sink = self
+            .hits
+            .sink(&self.patterns, index.layout(), budget, enough);
+        let listed = self
+            .searcher
+            .search(&mut sink, &mut self.stats)?
+            .is_continue();
+        if listed {
+            self.hits.sort();
+        }
+        index.status()?;
+        Ok(listed)
+    }
+
+    /// Reports on the packed reads. If their hits are not `listed`, they are one template.
+    fn report<E: From<Error>>(
+        &mut self,
+        listed: bool,
+        mut report: impl FnMut(usize, &Outcome<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let Mapper { index, options, .. } = self.mapper;
+        let (view, layout, patterns) = (index.view(), index.layout(), &self.patterns);
+        let mut sweeps = Vec::new();
+        if !listed {
+            index.verify().map_err(Error::from)?;
+            sweeps.extend((0..patterns.len() / 2).map(|read| Sweep {
+                text: view.text(),
+                layout,
+                patterns: [patterns.get(2 * read), patterns.get(2 * read + 1)],
+                mismatches: options.mismatches,
+            }));
+        }
+        let places = |read| {
+            if listed {
+                Places::Listed(self.hits.of(read))
+            } else {
+                Places::Swept(&sweeps[read])
+            }
+        };
+        let placer = Placer {
+            view: &view,
+            layout,
+            patterns,
+            policy: options.policy,
+        };
+        for template in 0..patterns.len() / 2 / self.mapper.mates() {
+            let report = |outcome: &Outcome<'_>| report(template, outcome);
+            match options.fragments {
+                None => placer.single(template, places(template), &mut self.stats, report)?,
+                Some(fragments) => {
+                    let first = 2 * template;
+                    placer.pair(
+                        first,
+                        [places(first), places(first + 1)],
+                        fragments,
+                        &mut self.stats,
+                        report,
+                    )?;
+                }
+            }
+        }
+        Ok(())
+    }
+}
