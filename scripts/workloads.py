@@ -25,11 +25,12 @@ class Workload:
         return len(self.reads.split()) == 2
 
 
+# Bowtie is faster with its dense index only in runs long enough to pay for loading it.
 DENSE = "bowtie-dense"
 
-EXACT = Workload("2M x 100 bp", "chr20", "chr20_2M_100.fq", "-v 0 -a")
-V2 = Workload("500k x 100 bp", "chr20", "chr20_500k_100.fq", "-v 2 -a")
-SHORT_EXACT = replace(V2, flags="-v 0 -a")
+EXACT = Workload("2M x 100 bp", "chr20", "chr20_2M_100.fq", "-v 0 -a", DENSE)
+V2 = Workload("500k x 100 bp", "chr20", "chr20_500k_100.fq", "-v 2 -a", DENSE)
+SHORT_EXACT = replace(V2, flags="-v 0 -a", peer="bowtie")
 SHORT_V2 = Workload("100k x 100 bp", "chr20", "chr20_100k_100.fq", "-v 2 -a")
 BEE = Workload("100k real reads", "bee", "bee.fq", "-v 0 -a")
 MIRBASE = Workload("35,828 mature miRNAs", "hairpin", "mature.fa", "-v 0 -a --norc")

@@ -59,7 +59,7 @@ impl<'a> Plan<'a> {
     fn new(genome: &'a Genome, options: &BuildOptions) -> Result<Self, Error> {
         let len = genome.text().len();
         if len == 0 {
-            return Err(Error::NoSequence);
+            return Err(Error::NoSequence("the genome".into()));
         }
         let default = Params::for_text(len);
         let params = Params {

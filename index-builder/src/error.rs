@@ -6,9 +6,12 @@ use abwt_index::Params;
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// No contig has an A, C, G or T.
-    #[error("the reference has no sequence: it holds no A, C, G or T")]
-    NoSequence,
+    /// A FASTA file is unreadable, malformed or over a limit.
+    #[error(transparent)]
+    Read(#[from] abwt_seqio::Error),
+    /// No contig of what is named has an A, C, G or T.
+    #[error("{}: no sequence: there is no A, C, G or T", .0.replace(char::is_control, "?"))]
+    NoSequence(String),
     /// An option is outside its limits.
     #[error(
         "suffix-array sampling must be 1 to {} and table depth 1 to {}, not {} and {}",

@@ -6,7 +6,9 @@ mod array;
 mod build;
 mod error;
 mod memory;
+mod read;
 mod sort;
 
 pub use build::{BuildOptions, Progress, build, build_to};
 pub use error::Error;
+pub use read::read_genome;

@@ -1,0 +1,128 @@
+//! From FASTA files to one genome.
+
+use std::collections::HashMap;
+
+use abwt_index::Genome;
+use abwt_seqio::{FastaReader, Source};
+
+use crate::{Error, memory};
+
+/// Reads the contigs of all sources, in order. `warn` is told of each empty one, which is skipped.
+pub fn read_genome(sources: Vec<Source>, warn: &mut dyn FnMut(String)) -> Result<Genome, Error> {
+    read_within(sources, warn, memory::available().unwrap_or(u64::MAX))
+}
+
+fn read_within(
+    sources: Vec<Source>,
+    warn: &mut dyn FnMut(String),
+    available: u64,
+) -> Result<Genome, Error> {
+    let files: Vec<String> = sources.iter().map(|s| s.name().to_owned()).collect();
+    let mut genome = Genome::default();
+    let mut file_of_contig = HashMap::new();
+    for (source, file) in sources.into_iter().zip(&files) {
+        let mut reader = FastaReader::new(source)?;
+        let contigs_before = genome.contigs().len();
+        while let Some(name) = reader.next_contig()? {
+            if !read_contig(&mut reader, &name, &mut genome, available)? {
+                let cause = format_args!("contig '{name}' is empty and is skipped");
+                warn(reader.error_here(cause).to_string());
+            } else if let Some(first) = file_of_contig.insert(name.clone(), file) {
+                let cause = format_args!("duplicate contig name '{name}', first used in {first}");
+                return Err(reader.error_here(cause).into());
+            }
+        }
+        // Among several files too, since an empty one is most likely a failed download.
+        if genome.contigs().len() == contigs_before {
+            return Err(reader.error_here("the reference has no sequence").into());
+        }
+    }
+    if genome.text().is_empty() {
+        return Err(Error::NoSequence(files.join(", ")));
+    }
+    Ok(genome)
+}
+
+/// Adds the reader's current contig to the genome, unless it is empty.
+fn read_contig(
+    reader: &mut FastaReader,
+    name: &str,
+    genome: &mut Genome,
+    available: u64,
+) -> Result<bool, Error> {
+    let mut is_begun = false;
+    while let Some(letters) = reader.next_bases()? {
+        if !is_begun {
+            genome.begin_contig(name.to_owned());
+            is_begun = true;
+        }
+        let pushed = genome.push(letters);
+        pushed.map_err(|too_long| reader.error_here(too_long))?;
+        // A genome that is too large to index is still read to its end, so that the build can
+        // tell the whole size needed, but only while its growing text is sure to fit.
+        let bases = genome.text().len();
+        if bases as u64 > available {
+            return Err(Error::Memory {
+                bases,
+                needed: 4 * bases as u64,
+                available,
+            });
+        }
+    }
+    Ok(is_begun)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sources(files: &[&'static str]) -> Vec<Source> {
+        let source = |(text, n): (&&'static str, u8)| {
+            Source::from_reader(&format!("{n}.fa"), text.as_bytes()).unwrap()
+        };
+        files.iter().zip(1..).map(source).collect()
+    }
+
+    fn refusal(files: &[&'static str]) -> String {
+        let result = read_genome(sources(files), &mut drop);
+        result.unwrap_err().to_string()
+    }
+
+    #[test]
+    fn files_are_joined_and_only_empty_contigs_are_skipped() {
+        let files = sources(&[">a one\nAC\nNu\n>empty\n", ">n\nNNN\n>b\nG"]);
+        let mut warnings = Vec::new();
+        let genome = read_genome(files, &mut |warning| warnings.push(warning)).unwrap();
+        let contigs: Vec<_> = genome.contigs().iter().map(|c| (&*c.name, c.len)).collect();
+        assert_eq!(contigs, [("a", 4), ("n", 3), ("b", 1)]);
+        assert_eq!(genome.text().iter().collect::<Vec<_>>(), [0, 1, 3, 2]);
+        let warning = "1.fa: line 4: contig 'empty' is empty and is skipped";
+        assert_eq!(warnings, [warning]);
+    }
+
+    #[test]
+    fn a_name_may_not_recur_in_another_file() {
+        assert_eq!(
+            refusal(&[">a\nAC\n", ">b\nG\n>a again\nT\n"]),
+            "2.fa: line 3: duplicate contig name 'a', first used in 1.fa"
+        );
+    }
+
+    #[test]
+    fn a_file_without_sequence_is_named() {
+        for (files, name) in [
+            (&[""][..], "1.fa"),
+            (&[">n\nNN\n"], "1.fa"),
+            (&[">a\nAC\n", ">b\n"], "2.fa"),
+        ] {
+            let message = refusal(files);
+            assert!(message.starts_with(name) && message.contains("no sequence"));
+        }
+    }
+
+    #[test]
+    fn reading_stops_before_memory_runs_out() {
+        let result = read_within(sources(&[">a\nACGTACGT\n"]), &mut drop, 7);
+        assert!(matches!(result, Err(Error::Memory { bases: 8, .. })));
+    }
+}
