@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use abwt_index::{Genome, Index, KIND, Params, write_index};
-use abwt_store::{Buffer, Store};
+use abwt_store::{Buffer, Store, available_memory};
 
+use crate::Error;
 use crate::sort::Sorter;
-use crate::{Error, memory};
 
 /// Told the current stage and the fraction of the whole build that is done.
 pub type Progress<'a> = &'a (dyn Fn(&str, f64) + Sync);
@@ -92,7 +92,7 @@ impl<'a> Plan<'a> {
         let writing = (4 << (2 * self.params.table_depth)) + output_bytes;
         let needed = text + 4 * bases as u64 + self.sorter.working_bytes(bases).max(writing);
         // The text is in memory already.
-        match memory::available().map(|free| free + text) {
+        match available_memory().map(|free| free + text) {
             Some(available) if available < needed => Err(Error::Memory {
                 bases,
                 needed,

@@ -5,7 +5,6 @@
 mod array;
 mod build;
 mod error;
-mod memory;
 mod read;
 mod sort;
 

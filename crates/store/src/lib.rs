@@ -5,6 +5,7 @@
 //! written in one pass and used in place, and a block can be checked when it is first read.
 
 mod array;
+mod available;
 mod checks;
 mod error;
 mod layout;
@@ -13,6 +14,7 @@ mod store;
 mod writer;
 
 pub use array::Array;
+pub use available::available_memory;
 pub use error::Error;
 pub use layout::Kind;
 pub use memory::Buffer;

@@ -9,8 +9,9 @@ mod narrow;
 mod wide;
 
 use abwt_dna::Packed;
+use abwt_store::Array;
 
-use crate::array::Array;
+use crate::array::zeroed;
 use crate::{Error, Progress};
 
 /// A way to sort. Both take linear time on any text and give the same array.
@@ -41,7 +42,7 @@ impl Sorter {
 
     /// The ends `0..=text.len()` in row order. Progress runs from 0 to 1.
     pub(crate) fn sort(self, text: Packed, progress: Progress) -> Result<Array<u32>, Error> {
-        let mut ends = Array::zeroed(text.len() + 1)?;
+        let mut ends = zeroed(text.len() + 1)?;
         match self {
             Self::Narrow => narrow::sort(text, &mut ends, progress)?,
             Self::Wide => wide::sort(text, &mut ends, progress)?,

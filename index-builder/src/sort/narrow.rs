@@ -4,13 +4,13 @@ use abwt_dna::Packed;
 use libsais::SuffixArrayConstruction;
 use rayon::prelude::*;
 
-use crate::array::Array;
+use crate::array::zeroed;
 use crate::{Error, Progress};
 
 pub(super) fn sort(text: Packed, ends: &mut [u32], progress: Progress) -> Result<(), Error> {
     progress("sorting suffixes", 0.0);
     let len = text.len();
-    let mut reversed = Array::<u8>::zeroed(len)?;
+    let mut reversed = zeroed::<u8>(len)?;
     reversed
         .par_iter_mut()
         .enumerate()

@@ -8,7 +8,7 @@ use libsais::SuffixArrayConstruction;
 use rayon::prelude::*;
 
 use super::{induce, lms};
-use crate::array::Array;
+use crate::array::zeroed;
 use crate::{Error, Progress};
 
 pub(super) fn sort(text: Packed, ends: &mut [u32], progress: Progress) -> Result<(), Error> {
@@ -32,7 +32,7 @@ pub(super) fn sort(text: Packed, ends: &mut [u32], progress: Progress) -> Result
         .for_each(|at| *at = reduced[*at as usize]);
 
     // A copy on huge pages, since inducing reads the text at random.
-    let mut words = Array::zeroed(Packed::words_for(text.len()))?;
+    let mut words = zeroed(Packed::words_for(text.len()))?;
     words[..text.words().len()].copy_from_slice(text.words());
     let text = Packed::new(&words, text.len());
     induce::induce(text, ends, lms_counts, |done| {

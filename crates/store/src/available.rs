@@ -4,7 +4,7 @@ use std::fs;
 use std::path::Path;
 
 /// The least that the machine, the control groups and the address-space limit leave, in bytes.
-pub(crate) fn available() -> Option<u64> {
+pub fn available_memory() -> Option<u64> {
     available_in(&|path| fs::read_to_string(path).ok())
 }
 
