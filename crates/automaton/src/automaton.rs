@@ -44,6 +44,17 @@ impl Automaton {
         }
     }
 
+    /// Roughly the most memory that the automaton of these patterns takes, with its failure links
+    /// or without.
+    pub fn bytes_needed(patterns: &Patterns, links: bool) -> u64 {
+        let exact = patterns.iter().filter(|pattern| pattern.is_exact());
+        let (count, bases, longest) = exact.fold((0, 0, 0), |(count, bases, longest), pattern| {
+            (count + 1, bases + pattern.len(), pattern.len().max(longest))
+        });
+        let link_bytes = 32 * count + bases * Depths::width_for(longest);
+        (64 * count + bases / 4 + if links { link_bytes } else { 0 }) as u64
+    }
+
     /// The prefix tree.
     pub fn trie(&self) -> &Trie {
         &self.trie

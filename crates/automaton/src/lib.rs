@@ -8,6 +8,7 @@ mod failure;
 mod label;
 mod links;
 mod motifs;
+mod saved;
 mod scanner;
 mod sort;
 #[cfg(test)]
@@ -17,5 +18,6 @@ mod trie;
 pub use automaton::Automaton;
 pub use links::Links;
 pub use motifs::{MotifError, Motifs};
+pub use saved::{KIND, Saved, SavedWriter};
 pub use scanner::Scanner;
 pub use trie::{Node, Trie};

@@ -22,15 +22,16 @@ impl Depths {
 
     /// Links that go to the root until they are set.
     pub fn new(trie: &Trie) -> Self {
-        let width = if trie.lengths().1 <= 1 << u8::BITS {
-            1
-        } else {
-            4
-        };
+        let width = Self::width_for(trie.lengths().1);
         Self {
             bytes: Array::zeroed(width * trie.nodes()),
             width,
         }
+    }
+
+    /// The bytes of one link, given the length of the longest pattern.
+    pub fn width_for(longest: usize) -> usize {
+        if longest <= 1 << u8::BITS { 1 } else { 4 }
     }
 
     /// The inverse of [`Depths::bytes`], if the size fits the tree.
