@@ -5,11 +5,15 @@ use std::collections::HashMap;
 use abwt_index::Genome;
 use abwt_seqio::{FastaReader, Source};
 
-use crate::{Error, memory};
+use crate::Error;
 
 /// Reads the contigs of all sources, in order. `warn` is told of each empty one, which is skipped.
 pub fn read_genome(sources: Vec<Source>, warn: &mut dyn FnMut(String)) -> Result<Genome, Error> {
-    read_within(sources, warn, memory::available().unwrap_or(u64::MAX))
+    read_within(
+        sources,
+        warn,
+        abwt_store::available_memory().unwrap_or(u64::MAX),
+    )
 }
 
 fn read_within(
