@@ -62,6 +62,14 @@ impl Stats {
         self.times[phase as usize] += *clock - started;
     }
 
+    /// Moves time that was charged to one phase to another, or to none.
+    pub(crate) fn reassign(&mut self, from: Phase, to: Option<Phase>, time: Duration) {
+        self.times[from as usize] = self.time(from).saturating_sub(time);
+        if let Some(to) = to {
+            self.times[to as usize] += time;
+        }
+    }
+
     pub(crate) fn add(&mut self, other: &Self) {
         self.reads += other.reads;
         self.mapped += other.mapped;

@@ -1,0 +1,76 @@
+//! Streams reads through a [`Mapper`] on any number of threads, with results in input order.
+//!
+//! Every thread does all stages for one batch at a time. Only cutting the input into batches and
+//! writing are serial, and the other threads work meanwhile. Memory is one batch for each thread.
+
+mod input;
+mod output;
+mod pace;
+mod records;
+mod turns;
+mod worker;
+
+use std::num::NonZeroUsize;
+use std::sync::Mutex;
+use std::thread;
+
+pub use input::{Input, Shard};
+pub use output::{Outputs, ReadsOutput};
+
+use self::pace::Pace;
+use self::turns::Turns;
+use self::worker::{Shared, Worker};
+use crate::{Error, Mapper, Stats};
+
+/// How reads are prepared, batched and written.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    /// Threads in all, the calling one included.
+    pub threads: NonZeroUsize,
+    /// Reads or pairs in a batch, if not left to the method.
+    pub batch_size: Option<NonZeroUsize>,
+    /// The part of the reads to map.
+    pub shard: Shard,
+    /// Bases cut from the start and from the end of each read.
+    pub trim: [usize; 2],
+    /// The MAPQ of every hit, if fixed.
+    pub mapq: Option<u8>,
+    /// Whether unmapped reads get a record.
+    pub unmapped_records: bool,
+}
+
+/// Maps all of `input` into `outputs`, which are complete afterwards but not committed.
+/// `progress` is told the number of reads or pairs in each batch that is done.
+pub fn run(
+    mapper: &Mapper<'_>,
+    input: Input,
+    outputs: &mut Outputs,
+    settings: &Settings,
+    progress: &(dyn Fn(u64) + Sync),
+) -> Result<Stats, Error> {
+    outputs.begin()?;
+    let batch_size = settings.batch_size.map(usize::from).or(mapper.options.method.batch_size());
+    let shared = Shared {
+        mapper,
+        settings,
+        progress,
+        outputs,
+        input: Mutex::new(input),
+        pace: Pace::new(batch_size, settings.threads.get()),
+        turns: Turns::default(),
+    };
+    let stats = thread::scope(|scope| {
+        let work = || Worker::new(&shared).run();
+        let spawned = (1..settings.threads.get()).map(|_| thread::Builder::new().spawn_scoped(scope, work));
+        let helpers: Vec<_> =
+            spawned.map_while(|thread| thread.map_err(|error| shared.turns.fail(Error::Thread(error))).ok()).collect();
+        let mut stats = work();
+        for helper in helpers {
+            stats.add(&helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+        }
+        stats
+    });
+    shared.turns.into_result()?;
+    outputs.end()?;
+    Ok(stats)
+}
