@@ -2,12 +2,12 @@
 
 use std::fmt::Display;
 
-use abwt_dna::{Cpu, normalize};
+use abwt_dna::normalize;
 use memchr::{memchr, memchr_iter, memchr3};
 
 use crate::error::{not_a_base, show};
 use crate::input::{BOM, Role, Text};
-use crate::lanes::is_plain_base;
+use crate::lanes::capitalize_plain;
 use crate::{Error, Result, Source};
 
 /// The longest header or comment. Lines of sequence have no limit.
@@ -26,7 +26,6 @@ pub struct FastaReader {
     /// The line of the current contig's header; 0 before the first.
     header_line: u64,
     bases: Vec<u8>,
-    cpu: Cpu,
 }
 
 impl FastaReader {
@@ -40,7 +39,6 @@ impl FastaReader {
             at_line_start: true,
             header_line: 0,
             bases: Vec::new(),
-            cpu: Cpu::detect(),
         })
     }
 
@@ -125,10 +123,7 @@ impl FastaReader {
     /// Passes `len` bytes that hold no header or comment, and leaves their bases in `bases`.
     fn take_bases(&mut self, len: usize) -> Result<()> {
         let text = &self.buffer[self.at..][..len];
-        let (lines, is_plain) = self.cpu.run(
-            #[inline(always)]
-            || join_lines(text, &mut self.bases),
-        );
+        let (lines, is_plain) = join_lines(text, &mut self.bases);
         if !is_plain || self.header_line == 0 {
             self.bases.clear();
             for (at, &byte) in text.iter().enumerate() {
@@ -164,7 +159,6 @@ impl FastaReader {
 
 /// Appends `text` in upper case without its line breaks. Returns their number, and whether that
 /// was all the normalising needed.
-#[inline(always)]
 fn join_lines(text: &[u8], out: &mut Vec<u8>) -> (u64, bool) {
     let (mut start, mut lines) = (0, 0);
     for end in memchr_iter(b'\n', text) {
@@ -173,13 +167,7 @@ fn join_lines(text: &[u8], out: &mut Vec<u8>) -> (u64, bool) {
         lines += 1;
     }
     out.extend_from_slice(&text[start..]);
-    let mut is_plain = true;
-    for byte in out {
-        // Only a letter becomes a letter by this.
-        *byte &= !0x20;
-        is_plain &= is_plain_base(*byte);
-    }
-    (lines, is_plain)
+    (lines, capitalize_plain(out, 0))
 }
 
 /// Masking tools write X, and consensus sequences have gaps.

@@ -4,6 +4,7 @@
 //! noodles makes of the same SAM.
 
 use super::fields::{bases, mismatch_string, qualities};
+use super::pen::Pen;
 use super::{Header, Place, Record};
 
 /// Positions are signed 32-bit numbers.
@@ -20,44 +21,46 @@ const CODES: [u8; 256] = {
     codes
 };
 
-fn word(out: &mut Vec<u8>, value: u32) {
-    out.extend_from_slice(&value.to_le_bytes());
+fn word(out: &mut Pen, value: u32) {
+    out.put(&value.to_le_bytes());
 }
 
-fn string(out: &mut Vec<u8>, text: &[u8]) {
-    out.extend_from_slice(text);
-    out.push(0);
+fn string(out: &mut Pen, text: &[u8]) {
+    out.put(text);
+    out.byte(0);
 }
 
 pub(super) fn header(header: &Header) -> Vec<u8> {
     let text = header.text();
-    let mut out = b"BAM\x01".to_vec();
-    word(&mut out, text.len() as u32);
-    out.extend_from_slice(text.as_bytes());
-    word(&mut out, header.contigs.len() as u32);
-    for (name, len) in &header.contigs {
-        word(&mut out, name.len() as u32 + 1);
-        string(&mut out, name.as_bytes());
-        word(&mut out, *len as u32);
-    }
+    let mut out = Vec::new();
+    // A contig's entry is shorter than its line of the text.
+    Pen::append(&mut out, 2 * text.len(), |out| {
+        out.put(b"BAM\x01");
+        word(out, text.len() as u32);
+        out.put(text.as_bytes());
+        word(out, header.contigs.len() as u32);
+        for (name, len) in &header.contigs {
+            word(out, name.len() as u32 + 1);
+            string(out, name.as_bytes());
+            word(out, *len as u32);
+        }
+    });
     out
 }
 
-#[inline(always)]
-pub(super) fn encode(header: &Header, record: &Record, out: &mut Vec<u8>) {
-    let start = out.len();
+pub(super) fn encode(header: &Header, record: &Record, out: &mut Pen) {
     let len = record.seq.len() as u32;
     let mapped = record.is_mapped();
     word(out, 0);
     place(out, record.place);
-    out.push(record.name.len() as u8 + 1);
-    out.push(if mapped { record.mapq } else { 0 });
+    out.byte(record.name.len() as u8 + 1);
+    out.byte(if mapped { record.mapq } else { 0 });
     for half in [
         bin(record.place, if mapped { len } else { 1 }),
         mapped.into(),
         record.flags,
     ] {
-        out.extend_from_slice(&half.to_le_bytes());
+        out.put(&half.to_le_bytes());
     }
     word(out, len);
     place(out, record.mate);
@@ -69,20 +72,20 @@ pub(super) fn encode(header: &Header, record: &Record, out: &mut Vec<u8>) {
     sequence(out, record);
     if mapped {
         integer_tag(out, *b"NM", record.mismatches.len() as u64);
-        out.extend_from_slice(b"MDZ");
+        out.put(b"MDZ");
         mismatch_string(out, record);
-        out.push(0);
+        out.byte(0);
         integer_tag(out, *b"NH", record.hits);
     }
     if let Some(group) = &header.read_group {
-        out.extend_from_slice(b"RGZ");
+        out.put(b"RGZ");
         string(out, group.id.as_bytes());
     }
-    let size = (out.len() - start - 4) as u32;
-    out[start..][..4].copy_from_slice(&size.to_le_bytes());
+    let size = out.written().len() as u32 - 4;
+    out.written()[..4].copy_from_slice(&size.to_le_bytes());
 }
 
-fn place(out: &mut Vec<u8>, place: Option<Place>) {
+fn place(out: &mut Pen, place: Option<Place>) {
     word(out, place.map_or(u32::MAX, |place| place.contig));
     word(out, place.map_or(u32::MAX, |place| place.position));
 }
@@ -102,35 +105,32 @@ fn bin(place: Option<Place>, len: u32) -> u16 {
 }
 
 /// The bases, two to a byte, and the qualities.
-#[inline(always)]
-fn sequence(out: &mut Vec<u8>, record: &Record) {
-    let start = out.len();
-    let packed_len = record.seq.len().div_ceil(2);
-    out.resize(start + packed_len, 0);
+fn sequence(out: &mut Pen, record: &Record) {
+    let len = record.seq.len();
+    let start = out.written().len();
     bases(out, record);
-    out.push(b'=');
-    let (packed, letters) = out[start..].split_at_mut(packed_len);
-    for (byte, &[high, low]) in packed.iter_mut().zip(letters.as_chunks().0) {
-        *byte = (CODES[usize::from(high)] << 4) | CODES[usize::from(low)];
+    out.byte(b'=');
+    let letters = &mut out.written()[start..];
+    for at in 0..len.div_ceil(2) {
+        let code = |at: usize| CODES[usize::from(letters[at])];
+        letters[at] = (code(2 * at) << 4) | code(2 * at + 1);
     }
-    let start = start + packed_len;
-    out.truncate(start);
-    match record.qual {
-        Some(qual) => {
-            qualities(out, record, qual);
-            out[start..]
-                .iter_mut()
-                .for_each(|value| *value = value.wrapping_sub(b'!'));
+    out.erase(len / 2 + 1);
+    if let Some(qual) = record.qual {
+        qualities(out, record, qual);
+        for value in out.written().iter_mut().rev().take(len) {
+            *value = value.wrapping_sub(b'!');
         }
-        None => out.resize(start + record.seq.len(), 0xff),
+    } else {
+        out.take(len).fill(0xff);
     }
 }
 
-fn integer_tag(out: &mut Vec<u8>, [a, b]: [u8; 2], value: u64) {
+fn integer_tag(out: &mut Pen, [a, b]: [u8; 2], value: u64) {
     if let Ok(small) = u8::try_from(value) {
-        out.extend_from_slice(&[a, b, b'C', small]);
+        out.put(&[a, b, b'C', small]);
     } else {
-        out.extend_from_slice(&[a, b, b'I']);
+        out.put(&[a, b, b'I']);
         word(out, u32::try_from(value).unwrap_or(u32::MAX));
     }
 }

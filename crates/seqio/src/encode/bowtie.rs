@@ -1,37 +1,38 @@
 //! The eight columns of Bowtie 1.
 
-use super::fields::{bases, number, qualities};
+use super::fields::{bases, qualities};
+use super::pen::Pen;
 use super::{Header, Record, flag};
 
-pub(super) fn encode(header: &Header, record: &Record, out: &mut Vec<u8>) {
+pub(super) fn encode(header: &Header, record: &Record, out: &mut Pen) {
     let Some(place) = record.place.filter(|_| record.is_mapped()) else {
         return;
     };
-    out.extend_from_slice(record.name);
+    out.put(record.name);
     match record.flags & (flag::FIRST | flag::LAST) {
-        flag::FIRST => out.extend_from_slice(b"/1"),
-        flag::LAST => out.extend_from_slice(b"/2"),
+        flag::FIRST => out.put(b"/1"),
+        flag::LAST => out.put(b"/2"),
         _ => {}
     }
-    out.extend_from_slice(if record.is_reversed() {
+    out.put(if record.is_reversed() {
         b"\t-\t"
     } else {
         b"\t+\t"
     });
-    out.extend_from_slice(header.contig_name(place));
-    out.push(b'\t');
-    number(out, place.position.into());
-    out.push(b'\t');
-    let seq_start = out.len();
+    out.put(header.contig_name(place));
+    out.byte(b'\t');
+    out.number(place.position.into());
+    out.byte(b'\t');
+    let seq_start = out.written().len();
     bases(out, record);
-    out.push(b'\t');
+    out.byte(b'\t');
     match record.qual {
         Some(qual) => qualities(out, record, qual),
-        None => out.resize(out.len() + record.seq.len(), b'I'),
+        None => out.take(record.seq.len()).fill(b'I'),
     }
-    out.push(b'\t');
-    number(out, record.ties);
-    out.push(b'\t');
+    out.byte(b'\t');
+    out.number(record.ties);
+    out.byte(b'\t');
     // Offsets count from the read's 5' end, while both bases are those of the forward strand.
     let count = record.mismatches.len();
     for rank in 0..count {
@@ -45,10 +46,11 @@ pub(super) fn encode(header: &Header, record: &Record, out: &mut Vec<u8>) {
         let mismatch = record.mismatches[turned(rank, count)];
         let offset = mismatch.offset as usize;
         if rank > 0 {
-            out.push(b',');
+            out.byte(b',');
         }
-        number(out, turned(offset, record.seq.len()) as u64);
-        out.extend_from_slice(&[b':', mismatch.reference, b'>', out[seq_start + offset]]);
+        out.number(turned(offset, record.seq.len()) as u64);
+        let base = out.written()[seq_start + offset];
+        out.put(&[b':', mismatch.reference, b'>', base]);
     }
-    out.push(b'\n');
+    out.byte(b'\n');
 }

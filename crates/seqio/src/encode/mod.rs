@@ -5,14 +5,14 @@ mod bowtie;
 mod compress;
 mod fields;
 mod header;
+mod pen;
 mod record;
 mod sam;
-
-use abwt_dna::Cpu;
 
 use crate::{Error, Result};
 pub use compress::gzip_member;
 pub use header::{Header, ReadGroup};
+use pen::Pen;
 pub use record::{Mismatch, Place, Record, flag};
 
 /// An output format.
@@ -30,7 +30,6 @@ pub enum Format {
 pub struct Encoder {
     format: Format,
     header: Header,
-    cpu: Cpu,
 }
 
 impl Encoder {
@@ -48,7 +47,6 @@ impl Encoder {
         Ok(Self {
             format,
             header: header.clone(),
-            cpu: Cpu::detect(),
         })
     }
 
@@ -65,17 +63,28 @@ impl Encoder {
 
     /// Appends one record.
     pub fn encode(&self, record: &Record, out: &mut Vec<u8>) {
+        let (header, limit) = (&self.header, self.size_limit(record));
         match self.format {
-            Format::Sam => self.cpu.run(
-                #[inline(always)]
-                || sam::encode(&self.header, record, out),
-            ),
-            Format::Bam => self.cpu.run(
-                #[inline(always)]
-                || bam::encode(&self.header, record, out),
-            ),
-            Format::Bowtie => bowtie::encode(&self.header, record, out),
+            Format::Sam => Pen::append(out, limit, |pen| sam::encode(header, record, pen)),
+            Format::Bam => Pen::append(out, limit, |pen| bam::encode(header, record, pen)),
+            Format::Bowtie => Pen::append(out, limit, |pen| bowtie::encode(header, record, pen)),
         }
+    }
+
+    /// The most bytes that a record takes in any format.
+    #[inline(always)]
+    fn size_limit(&self, record: &Record) -> usize {
+        /// Separators, tag names, and every number at its longest.
+        const FIXED: usize = 150;
+        const PER_MISMATCH: usize = 15;
+        let contig = |place: Option<Place>| place.map_or(0, |p| self.header.contig_name(p).len());
+        let group = self
+            .header
+            .read_group
+            .as_ref()
+            .map_or(0, |group| group.id.len());
+        let names = record.name.len() + contig(record.place) + contig(record.mate) + group;
+        FIXED + names + 2 * record.seq.len() + PER_MISMATCH * record.mismatches.len()
     }
 
     /// Turns a buffer of records into the bytes to write, which compresses BAM.

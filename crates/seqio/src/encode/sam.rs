@@ -1,75 +1,76 @@
 //! SAM records.
 
-use super::fields::{bases, mismatch_string, number, qualities};
+use super::fields::{bases, mismatch_string, qualities};
+use super::pen::Pen;
 use super::{Header, Record};
 
 #[inline(always)]
-pub(super) fn encode(header: &Header, record: &Record, out: &mut Vec<u8>) {
-    out.extend_from_slice(record.name);
-    out.push(b'\t');
-    number(out, record.flags.into());
+pub(super) fn encode(header: &Header, record: &Record, out: &mut Pen) {
+    out.put(record.name);
+    out.byte(b'\t');
+    out.number(record.flags.into());
     if let Some(place) = record.place {
-        out.push(b'\t');
-        out.extend_from_slice(header.contig_name(place));
-        out.push(b'\t');
-        number(out, u64::from(place.position) + 1);
-        out.push(b'\t');
+        out.byte(b'\t');
+        out.put(header.contig_name(place));
+        out.byte(b'\t');
+        out.number(u64::from(place.position) + 1);
+        out.byte(b'\t');
     } else {
-        out.extend_from_slice(b"\t*\t0\t");
+        out.put(b"\t*\t0\t");
     }
     if record.is_mapped() {
-        number(out, record.mapq.into());
-        out.push(b'\t');
-        number(out, record.seq.len() as u64);
-        out.extend_from_slice(b"M\t");
+        out.number(record.mapq.into());
+        out.byte(b'\t');
+        out.number(record.seq.len() as u64);
+        out.put(b"M\t");
     } else {
-        out.extend_from_slice(b"0\t*\t");
+        out.put(b"0\t*\t");
     }
     mate_fields(header, record, out);
     if record.seq.is_empty() {
-        out.push(b'*');
+        out.byte(b'*');
     }
     bases(out, record);
-    out.push(b'\t');
+    out.byte(b'\t');
     match record.qual {
         Some(qual) if !qual.is_empty() => qualities(out, record, qual),
-        _ => out.push(b'*'),
+        _ => out.byte(b'*'),
     }
     if record.is_mapped() {
-        out.extend_from_slice(b"\tNM:i:");
-        number(out, record.mismatches.len() as u64);
-        out.extend_from_slice(b"\tMD:Z:");
+        out.put(b"\tNM:i:");
+        out.number(record.mismatches.len() as u64);
+        out.put(b"\tMD:Z:");
         mismatch_string(out, record);
-        out.extend_from_slice(b"\tNH:i:");
-        number(out, record.hits);
+        out.put(b"\tNH:i:");
+        out.number(record.hits);
     }
     if let Some(group) = &header.read_group {
-        out.extend_from_slice(b"\tRG:Z:");
-        out.extend_from_slice(group.id.as_bytes());
+        out.put(b"\tRG:Z:");
+        out.put(group.id.as_bytes());
     }
-    out.push(b'\n');
+    out.byte(b'\n');
 }
 
 /// RNEXT, PNEXT and TLEN, each followed by a tab.
 #[inline(always)]
-fn mate_fields(header: &Header, record: &Record, out: &mut Vec<u8>) {
+fn mate_fields(header: &Header, record: &Record, out: &mut Pen) {
     let Some(mate) = record.mate else {
-        return out.extend_from_slice(b"*\t0\t0\t");
+        return out.put(b"*\t0\t0\t");
     };
     if record
         .place
         .is_some_and(|place| place.contig == mate.contig)
     {
-        out.push(b'=');
+        out.byte(b'=');
     } else {
-        out.extend_from_slice(header.contig_name(mate));
+        out.put(header.contig_name(mate));
     }
-    out.push(b'\t');
-    number(out, u64::from(mate.position) + 1);
-    out.push(b'\t');
+    out.byte(b'\t');
+    out.number(u64::from(mate.position) + 1);
+    out.byte(b'\t');
     if record.template_len < 0 {
-        out.push(b'-');
+        out.byte(b'-');
     }
-    number(out, record.template_len.unsigned_abs());
-    out.push(b'\t');
+    out.number(record.template_len.unsigned_abs());
+    out.byte(b'\t');
 }

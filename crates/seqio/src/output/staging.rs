@@ -114,3 +114,45 @@ mod unnamed {
         Err(io::ErrorKind::Unsupported.into())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::Command;
+
+    use super::*;
+
+    #[test]
+    fn a_named_temporary_is_removed_or_renamed() {
+        let dir = tempfile::tempdir().unwrap();
+        let target = dir.path().join("out");
+        drop(Staging::create_named(target.clone()).unwrap());
+        let (mut file, staging) = Staging::create_named(target.clone()).unwrap();
+        file.write_all(b"done").unwrap();
+        staging.publish(&file).unwrap();
+        assert_eq!(std::fs::read(target).unwrap(), b"done");
+        assert_eq!(dir.path().read_dir().unwrap().count(), 1);
+    }
+
+    /// Runs itself again as a child, which signals itself.
+    #[test]
+    fn a_signal_removes_a_named_temporary() {
+        const TARGET: &str = "ABWT_TEST_SIGNAL_TARGET";
+        if let Some(target) = std::env::var_os(TARGET) {
+            crate::remove_temporaries_on_interrupt();
+            let _staged = Staging::create_named(target.into()).unwrap();
+            rustix::process::kill_process(rustix::process::getpid(), rustix::process::Signal::TERM)
+                .unwrap();
+            std::thread::sleep(std::time::Duration::from_secs(60));
+            return;
+        }
+        let dir = tempfile::tempdir().unwrap();
+        let mut child = Command::new(std::env::current_exe().unwrap());
+        child
+            .arg("a_signal_removes")
+            .env(TARGET, dir.path().join("out"));
+        assert_eq!(child.output().unwrap().status.signal(), Some(libc::SIGTERM));
+        assert_eq!(dir.path().read_dir().unwrap().count(), 0);
+    }
+}

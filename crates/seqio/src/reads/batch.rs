@@ -10,7 +10,7 @@ use super::reader::room;
 use super::{Layout, MAX_NAME_LEN, MAX_READ_LEN, Parts, Span, too_long};
 use crate::error::{not_a_base, show};
 use crate::input::BOM;
-use crate::lanes::{all, is_plain_base, is_visible, run_length};
+use crate::lanes::{capitalize_plain, name_byte, plain_base, run_length, visible};
 use crate::{Error, Result};
 
 /// One read of a checked batch.
@@ -149,11 +149,6 @@ impl ReadBatch {
     }
 }
 
-#[inline(always)]
-fn is_name_byte(byte: u8) -> bool {
-    is_visible(byte) & (byte != b'@')
-}
-
 /// Passes over the records that can be used where they lie, and returns their number.
 #[inline(always)]
 fn accept_clean(buffer: &[u8], records: &mut [Parts]) -> usize {
@@ -164,12 +159,12 @@ fn accept_clean(buffer: &[u8], records: &mut [Parts]) -> usize {
         },
     ) in records.iter_mut().enumerate()
     {
-        let name_len = run_length(buffer, name.start, name.len as usize, is_name_byte);
+        let name_len = run_length(buffer, name.start, name.len as usize, name_byte);
         let is_clean = (1..=MAX_NAME_LEN).contains(&name_len)
             && matches!(buffer[name.start + name_len], b'\n' | b' ' | b'\t')
             && seq.len as usize <= MAX_READ_LEN
-            && all(buffer, seq.start, seq.len as usize, is_plain_base)
-            && all(buffer, qual.start, qual.len as usize, is_visible);
+            && run_length(buffer, seq.start, seq.len as usize, plain_base) == seq.len as usize
+            && run_length(buffer, qual.start, qual.len as usize, visible) == qual.len as usize;
         if !is_clean {
             return index;
         }
@@ -190,7 +185,13 @@ fn clean_name(header: &[u8], number: u64, out: &mut Vec<u8>) -> Cleaned {
                 "the name has {len} bytes, over the limit of {MAX_NAME_LEN}"
             ));
         }
-        name => out.extend(name.iter().map(|&b| if is_name_byte(b) { b } else { b'_' })),
+        name => out.extend(name.iter().map(|&b| {
+            if b.is_ascii_graphic() && b != b'@' {
+                b
+            } else {
+                b'_'
+            }
+        })),
     }
     Ok(())
 }
@@ -211,12 +212,12 @@ fn clean_bases(text: &[u8], layout: Layout, out: &mut Vec<u8>) -> Cleaned {
     let start = out.len();
     let is_fasta = layout == Layout::Fasta;
     for line in lines(text).filter(|line| !(is_fasta && line.starts_with(b";"))) {
-        if line.iter().fold(true, |plain, b| {
-            plain & is_plain_base(b.to_ascii_uppercase())
-        }) {
-            out.extend(line.iter().map(u8::to_ascii_uppercase));
+        let line_start = out.len();
+        out.extend_from_slice(line);
+        if capitalize_plain(out, line_start) {
             continue;
         }
+        out.truncate(line_start);
         for &byte in line
             .iter()
             .filter(|byte| !(is_fasta && byte.is_ascii_whitespace()))
@@ -233,7 +234,7 @@ fn clean_bases(text: &[u8], layout: Layout, out: &mut Vec<u8>) -> Cleaned {
 
 fn clean_qualities(text: &[u8], out: &mut Vec<u8>) -> Cleaned {
     for line in lines(text) {
-        if let Some(&byte) = line.iter().find(|&&byte| !is_visible(byte)) {
+        if let Some(&byte) = line.iter().find(|byte| !byte.is_ascii_graphic()) {
             return Err(format!(
                 "the quality holds {}, outside '!' to '~'",
                 show(byte)

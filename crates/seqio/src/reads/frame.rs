@@ -5,6 +5,7 @@ use memchr::memchr;
 use super::{Layout, Parts, Span};
 use crate::error::show;
 use crate::input::BOM;
+use crate::lanes::line_end;
 
 /// Why there is no next record.
 pub(super) enum Stop {
@@ -22,23 +23,25 @@ pub(super) enum Stop {
 /// It accepts only what [`Lines::record`] would frame in the same way.
 #[inline(always)]
 pub(super) fn four_lines(text: &[u8], start: usize) -> Option<Parts> {
-    let line_end = |from: usize| Some(from + memchr(b'\n', text.get(from..)?)?);
     if *text.get(start)? != b'@' {
         return None;
     }
-    let seq = line_end(start)? + 1;
-    let plus = line_end(seq)? + 1;
+    let seq = line_end(text, start)? + 1;
+    let plus = line_end(text, seq)? + 1;
     let qual = match text.get(plus..plus + 2)? {
         b"+\n" => plus + 2,
-        [b'+', _] => line_end(plus)? + 1,
+        [b'+', _] => line_end(text, plus)? + 1,
         _ => return None,
     };
-    let end = line_end(qual)? + 1;
+    let end = qual + (plus - seq);
+    if line_end(text, qual)? + 1 != end {
+        return None;
+    }
     let is_bare = text[seq].is_ascii_alphabetic()
         && text[qual].is_ascii_graphic()
         && text[plus - 2] > b' '
         && text[end - 2] > b' ';
-    (is_bare && end - qual == plus - seq).then(|| Parts {
+    is_bare.then(|| Parts {
         raw: Span::new(start, end),
         name: Span::new(start + 1, seq - 1),
         seq: Span::new(seq, plus - 1),
@@ -61,7 +64,8 @@ impl Lines<'_> {
     #[inline]
     fn next(&mut self) -> Result<Option<Span>, Stop> {
         let rest = &self.text[self.at..];
-        let Some(len) = memchr(b'\n', rest) else {
+        let near = line_end(rest, 0);
+        let Some(len) = near.or_else(|| memchr(b'\n', rest)) else {
             return if self.complete {
                 Ok(None)
             } else {

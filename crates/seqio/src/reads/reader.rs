@@ -3,9 +3,9 @@
 use memchr::memchr_iter;
 
 use super::frame::{Lines, Stop, four_lines};
-use super::{Layout, MAX_READ_LEN, Parts, ReadBatch, too_long};
+use super::{Layout, MAX_READ_LEN, ReadBatch, too_long};
 use crate::input::{Role, Text};
-use crate::lanes::LANES;
+use crate::lanes::PADDING;
 use crate::{Error, Result, Source};
 
 /// The most text held for one record, with the blank lines before it. The longest read fits with
@@ -66,18 +66,25 @@ impl ReadReader {
         let mut filled = self.leftover.len();
         room(&mut batch.buffer, 0, filled).copy_from_slice(&self.leftover);
         loop {
+            self.frame_usual(batch, filled, max_reads, max_bytes);
             let count = batch.len();
             let is_whole = count > 0 && !(self.interleaved && count % 2 == 1);
             if is_whole && (count >= max_reads || batch.used > max_bytes) {
                 break;
             }
             let text = &batch.buffer[..filled];
-            match self.frame(text, batch.used) {
-                Ok((parts, lines)) if parts.raw.end() - batch.used <= MAX_RECORD_BYTES => {
+            let mut lines = Lines {
+                text,
+                complete: self.ended,
+                at: batch.used,
+                count: 0,
+            };
+            match lines.record(&mut self.layout, self.otherwise) {
+                Ok(parts) if parts.raw.end() - batch.used <= MAX_RECORD_BYTES => {
                     batch.used = parts.raw.end();
                     batch.parts.push(parts);
                     self.records += 1;
-                    self.lines += lines;
+                    self.lines += lines.count;
                 }
                 Err(Stop::End) if is_whole || count == 0 => break,
                 Err(Stop::End) => {
@@ -100,22 +107,25 @@ impl ReadReader {
         Ok(())
     }
 
-    /// The record at `at`, and the number of lines up to its end.
-    #[inline(always)]
-    fn frame(&mut self, text: &[u8], at: usize) -> std::result::Result<(Parts, u64), Stop> {
-        if self.layout == Some(Layout::Fastq)
-            && let Some(parts) = four_lines(text, at)
-        {
-            return Ok((parts, 4));
+    /// Frames four-line FASTQ records for as long as there are any and the batch wants them.
+    fn frame_usual(&mut self, batch: &mut ReadBatch, filled: usize, reads: usize, bytes: usize) {
+        if self.layout != Some(Layout::Fastq) {
+            return;
         }
-        let mut lines = Lines {
-            text,
-            complete: self.ended,
-            at,
-            count: 0,
-        };
-        let parts = lines.record(&mut self.layout, self.otherwise)?;
-        Ok((parts, lines.count))
+        let (text, before) = (&batch.buffer[..filled], batch.parts.len());
+        let mut at = batch.used;
+        while batch.parts.len() < reads
+            && at <= bytes
+            && let Some(parts) = four_lines(text, at)
+            && parts.raw.len as usize <= MAX_RECORD_BYTES
+        {
+            at = parts.raw.end();
+            batch.parts.push(parts);
+        }
+        batch.used = at;
+        let framed = (batch.parts.len() - before) as u64;
+        self.records += framed;
+        self.lines += 4 * framed;
     }
 
     fn read_more(&mut self, batch: &mut ReadBatch, filled: usize, wanted: usize) -> Result<usize> {
@@ -160,8 +170,8 @@ impl ReadReader {
 /// `len` bytes of `buffer` from `start`, with padding after them. A buffer keeps its length from
 /// batch to batch, so it is zeroed only once.
 pub(super) fn room(buffer: &mut Vec<u8>, start: usize, len: usize) -> &mut [u8] {
-    if buffer.len() < start + len + LANES {
-        buffer.resize(start + len + LANES, 0);
+    if buffer.len() < start + len + PADDING {
+        buffer.resize(start + len + PADDING, 0);
     }
     &mut buffer[start..][..len]
 }
