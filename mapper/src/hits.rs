@@ -2,6 +2,7 @@
 
 use std::ops::ControlFlow;
 
+use abwt_automaton::Automaton;
 use abwt_dna::Patterns;
 use abwt_index::Layout;
 
@@ -71,6 +72,7 @@ impl Hits {
         Sink {
             hits: self,
             patterns,
+            automaton: None,
             layout,
             budget,
             enough,
@@ -112,6 +114,8 @@ pub(crate) struct Sink<'a> {
     hits: &'a mut Hits,
     /// What to search for. A strand that is not wanted is an empty pattern.
     pub patterns: &'a Patterns,
+    /// The automaton of the patterns, if it exists already. It may have strands that are not wanted.
+    pub automaton: Option<&'a Automaton>,
     layout: &'a Layout,
     budget: usize,
     enough: u32,

@@ -9,6 +9,7 @@ mod mapper;
 mod method;
 mod options;
 mod pairs;
+mod paper;
 pub mod pipeline;
 mod placement;
 mod places;

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
+use abwt_automaton::Automaton;
 use abwt_dna::Patterns;
 use abwt_index::Index;
 
@@ -109,6 +110,34 @@ impl Session<'_> {
         &mut self,
         count: usize,
         letters: impl Fn(usize) -> &'r [u8],
+        report: impl FnMut(usize, &Outcome<'_>) -> Result<(), E>,
+    ) -> Result<(), E> {
+        self.map_with(None, count, letters, report)
+    }
+
+    /// Searches and locates only, with no bound on memory, and counts the hits. Pattern `2r` is
+    /// read `r` and `2r + 1` its reverse complement; `automaton`, if given, is theirs.
+    pub fn count_hits(
+        &mut self,
+        patterns: &Patterns,
+        automaton: Option<&Automaton>,
+    ) -> Result<usize, Error> {
+        let index = self.mapper.index;
+        index.verify()?;
+        let mut sink = self
+            .hits
+            .sink(patterns, index.layout(), usize::MAX, u32::MAX);
+        sink.automaton = automaton;
+        let _ = self.searcher.search(&mut sink, &mut self.stats)?;
+        Ok(self.hits.len())
+    }
+
+    /// [`Session::map`], perhaps with the automaton of both strands of all the reads.
+    pub(crate) fn map_with<'r, E: From<Error>>(
+        &mut self,
+        automaton: Option<&Automaton>,
+        count: usize,
+        letters: impl Fn(usize) -> &'r [u8],
         mut report: impl FnMut(usize, &Outcome<'_>) -> Result<(), E>,
     ) -> Result<(), E> {
         let (mapper, mates) = (self.mapper, self.mapper.mates());
@@ -127,7 +156,8 @@ impl Session<'_> {
             self.pack(reads.clone(), &letters);
             self.stats.lap(Phase::Pack, &mut clock);
             // A large batch that was asked for must not be split for a few hits a read.
-            let listed = self.search(budget.max(2 * reads.len()))?;
+            let whole = automaton.filter(|_| reads.len() == count);
+            let listed = self.search(budget.max(2 * reads.len()), whole)?;
             self.stats.lap(Phase::Search, &mut clock);
             if !listed && reads.len() > mates {
                 self.step = (reads.len() / 8).max(1).next_multiple_of(mates);
@@ -171,7 +201,7 @@ impl Session<'_> {
     }
 
     /// Searches for the packed reads, and says whether their hits fit the budget.
-    fn search(&mut self, budget: usize) -> Result<bool, Error> {
+    fn search(&mut self, budget: usize, automaton: Option<&Automaton>) -> Result<bool, Error> {
         let Mapper { index, options, .. } = self.mapper;
         let enough = match (options.policy.suppress_above, options.fragments) {
             (Some(allowed), None) => allowed
@@ -184,6 +214,7 @@ impl Session<'_> {
         let mut sink = self
             .hits
             .sink(&self.patterns, index.layout(), budget, enough);
+        sink.automaton = automaton;
         let listed = self
             .searcher
             .search(&mut sink, &mut self.stats)?

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use abwt_index::Index;
 
 use crate::hits::Sink;
+use crate::paper::Published;
 use crate::tuned::Tuned;
 use crate::{Error, Options, Stats};
 
@@ -14,15 +15,41 @@ pub enum Method {
     /// The trie walk for today's hardware, and the only one that allows mismatches.
     #[default]
     Tuned,
+    /// Chen and Wu's patternSearch.
+    Abwt,
+    /// Chen and Wu's pS.
+    Iabwt,
+    /// Backward search, one read at a time.
+    Bwt,
+    /// A suffix tree of the genome.
+    Suffix,
+    /// A hash table of the genome's k-mers.
+    Hash,
+    /// The automaton of the reads, run over the genome.
+    AhoCorasick,
+    /// The prefix tree of the reads, restarted at each position of the genome.
+    Trie,
+    /// Forward DAWG Matching.
+    Dawg,
+    /// Each read at each position.
+    Naive,
 }
 
 impl Method {
     /// Every method, with its name on the command line and a line about it.
-    pub const ALL: &[(Self, &str, &str)] = &[(
-        Self::Tuned,
-        "tuned",
-        "The fast trie walk; the only method for -v above 0",
-    )];
+    #[rustfmt::skip]
+    pub const ALL: &[(Self, &str, &str)] = &[
+        (Self::Tuned, "tuned", "The fast trie walk; the only method for -v above 0"),
+        (Self::Abwt, "abwt", "The paper's patternSearch: one scan of the BWT for each edge"),
+        (Self::Iabwt, "iabwt", "The paper's pS: one scan for all the children of a node"),
+        (Self::Bwt, "bwt", "Backward search, one read at a time"),
+        (Self::Suffix, "suffix", "A suffix tree of the genome"),
+        (Self::Hash, "hash", "A hash table of the genome's k-mers"),
+        (Self::AhoCorasick, "aho-corasick", "One pass over the genome for each batch of reads"),
+        (Self::Trie, "trie", "The reads' prefix tree, restarted at each position of the genome"),
+        (Self::Dawg, "dawg", "Forward DAWG Matching: one pass over the genome for each read"),
+        (Self::Naive, "naive", "Each read at each position"),
+    ];
 
     /// The method's name on the command line.
     pub fn name(self) -> &'static str {
@@ -36,8 +63,19 @@ impl Method {
     /// The reads in a batch, if the method does not leave that to the pipeline.
     pub(crate) fn batch_size(self) -> Option<usize> {
         match self {
-            Self::Tuned => None,
+            Self::Tuned | Self::Bwt | Self::Suffix | Self::Hash => None,
+            Self::Abwt | Self::Iabwt => Some(1 << 18),
+            // The first two read the genome once a batch. The others judge a run by its first.
+            Self::AhoCorasick | Self::Trie | Self::Dawg | Self::Naive => Some(1 << 20),
         }
+    }
+
+    /// Whether the method searches with the automaton of a batch of reads.
+    pub fn uses_automaton(self) -> bool {
+        matches!(
+            self,
+            Self::Abwt | Self::Iabwt | Self::AhoCorasick | Self::Trie
+        )
     }
 
     /// Does the work that all batches share.
@@ -48,6 +86,7 @@ impl Method {
     ) -> Result<Box<dyn Engine + 'a>, Error> {
         match self {
             Self::Tuned => Ok(Box::new(Tuned { index, options })),
+            _ => Ok(Box::new(Published::new(index, options)?)),
         }
     }
 }

@@ -22,6 +22,8 @@ pub struct Options {
     pub fragments: Option<Fragments>,
     /// The algorithm.
     pub method: Method,
+    /// Run `abwt` and `iabwt` without the failure function.
+    pub no_range_attach: bool,
     /// The instructions to use.
     pub cpu: Cpu,
     /// The most hits that a session holds, if not the default for one thread. No result depends

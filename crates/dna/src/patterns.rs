@@ -102,6 +102,14 @@ impl Patterns {
         self.close(start, span.shape);
     }
 
+    /// Appends a copy of a pattern of another batch.
+    #[inline]
+    pub fn push_copy(&mut self, pattern: Pattern<'_>) {
+        let start = self.open();
+        self.words.extend_from_slice(pattern.words());
+        self.close(start, pattern.shape);
+    }
+
     /// Appends a pattern that has no hit.
     #[inline]
     pub fn push_empty(&mut self) {
