@@ -9,6 +9,14 @@ pub enum Error {
     /// Reads cannot be read, or results cannot be written.
     #[error(transparent)]
     File(#[from] abwt_seqio::Error),
+    /// The reads are a saved automaton that cannot be used.
+    #[error("{name}: {cause}")]
+    Automaton {
+        /// The file.
+        name: String,
+        /// What is wrong with it.
+        cause: abwt_store::Error,
+    },
     /// The system gives no more threads.
     #[error("cannot start a thread: {0}; ask for fewer")]
     Thread(std::io::Error),

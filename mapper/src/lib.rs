@@ -21,5 +21,6 @@ pub use error::Error;
 pub use mapper::{Mapper, Session};
 pub use method::Method;
 pub use options::{Fragments, MAX_MISMATCHES, Options, Policy, Strands};
+pub use paper::build_automaton;
 pub use placement::{Outcome, Placement};
 pub use stats::{Phase, Stats};

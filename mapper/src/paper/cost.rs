@@ -1,5 +1,6 @@
 //! Refusing work that would take too long or too much memory, before it starts.
 
+use abwt_automaton::Automaton;
 use abwt_dna::Patterns;
 use abwt_store::available_memory;
 
@@ -41,13 +42,24 @@ pub(super) fn check_time(
     )))
 }
 
+/// Builds the automaton of a batch if it fits in memory, with its failure links if `links` are
+/// going to be asked for.
+pub fn build_automaton(patterns: &Patterns, links: bool) -> Result<Automaton, Error> {
+    let what = format!("the automaton of a batch of {} reads", patterns.len() / 2);
+    check_memory(
+        &what,
+        Automaton::bytes_needed(patterns, links),
+        "take fewer reads at a time",
+    )?;
+    Ok(Automaton::new(patterns))
+}
+
 /// Refuses to build something that does not fit in memory. `remedy` completes the message.
-pub(super) fn check_memory(method: Method, bytes: u64, remedy: &str) -> Result<(), Error> {
+pub(super) fn check_memory(what: &str, bytes: u64, remedy: &str) -> Result<(), Error> {
     let gib = |bytes: u64| bytes as f64 / f64::from(1 << 30);
     match (bytes > SMALL_BYTES).then(available_memory).flatten() {
         Some(available) if available < bytes => Err(Error::Refused(format!(
-            "method {} needs about {:.1} GiB of memory and {:.1} GiB is available; {remedy}",
-            method.name(),
+            "{what} needs about {:.1} GiB of memory and {:.1} GiB is available; {remedy}",
             gib(bytes),
             gib(available),
         ))),

@@ -7,7 +7,7 @@ use abwt_baselines::{Dawg, KmerTable, SuffixTree, backward_search, naive, restar
 use abwt_dna::{Packed, Patterns};
 use abwt_index::Index;
 
-use super::cost::{check_memory, check_time};
+use super::cost::{build_automaton, check_memory, check_time};
 use super::ranges::Ranges;
 use super::walk::Walk;
 use crate::hits::Sink;
@@ -43,13 +43,8 @@ impl<'a> Published<'a> {
     pub fn new(index: &'a Index, options: Options) -> Result<Self, Error> {
         index.verify()?;
         let text = index.view().text();
-        let fits = |bytes| {
-            check_memory(
-                options.method,
-                bytes,
-                "use a method that needs only the index",
-            )
-        };
+        let fits =
+            |what, bytes| check_memory(what, bytes, "use a method that needs only the index");
         let algorithm = match options.method {
             Method::Tuned => unreachable!("the tuned method has its own engine"),
             Method::Abwt => Algorithm::Together(Together::PatternSearch),
@@ -60,12 +55,12 @@ impl<'a> Published<'a> {
             Method::Dawg => Algorithm::Dawg,
             Method::Naive => Algorithm::Naive,
             Method::Suffix => {
-                fits(SuffixTree::bytes_needed(text.len()))?;
+                fits("the suffix tree", SuffixTree::bytes_needed(text.len()))?;
                 let tree = SuffixTree::new(text);
                 Algorithm::Suffix(tree.map_err(|error| Error::Refused(error.to_string()))?)
             }
             Method::Hash => {
-                fits(KmerTable::bytes_needed(text.len()))?;
+                fits("the hash table", KmerTable::bytes_needed(text.len()))?;
                 Algorithm::Hash(KmerTable::new(text))
             }
         };
@@ -155,9 +150,7 @@ impl Searcher for &Published<'_> {
             prebuilt
         } else {
             let links = method != Method::Trie && !no_range_attach;
-            let bytes = Automaton::bytes_needed(sink.patterns, links);
-            check_memory(method, bytes, "give a smaller batch size")?;
-            built = Automaton::new(sink.patterns);
+            built = build_automaton(sink.patterns, links)?;
             &built
         };
         Ok(cpu.run(

@@ -16,4 +16,5 @@ mod ranges;
 mod scan;
 mod walk;
 
+pub use cost::build_automaton;
 pub(crate) use engine::Published;

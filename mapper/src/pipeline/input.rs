@@ -1,7 +1,9 @@
 //! Batches of single reads or of pairs.
 
+use abwt_automaton::Automaton;
 use abwt_seqio::{Read, ReadBatch, ReadReader, Source, mate_name};
 
+use super::saved::SavedInput;
 use crate::Error;
 
 /// One of `count` parts. Reads or pairs are dealt to the parts in turn.
@@ -31,6 +33,8 @@ pub struct Input {
     /// One, or one for each mate, with its name.
     readers: Vec<(ReadReader, String)>,
     pairing: Pairing,
+    /// The file of single reads, if it is a saved automaton whose batches are kept.
+    pub(super) saved: Option<SavedInput>,
     templates_read: u64,
     batches_read: u64,
     ended: bool,
@@ -55,12 +59,14 @@ impl Input {
     }
 
     fn new(sources: impl IntoIterator<Item = Source>, pairing: Pairing) -> Result<Self, Error> {
-        let mut readers = Vec::new();
+        let (mut readers, mut saved) = (Vec::new(), None);
         for source in sources {
+            let (source, automata) = SavedInput::unwrap(source)?;
+            saved = automata.filter(|_| pairing == Pairing::Single);
             let name = source.name().to_owned();
             readers.push((ReadReader::new(source)?, name));
         }
-        Ok(Self { readers, pairing, templates_read: 0, batches_read: 0, ended: false })
+        Ok(Self { readers, pairing, saved, templates_read: 0, batches_read: 0, ended: false })
     }
 
     /// Reads about `templates` reads or pairs of `shard`, and says whether there were any records
@@ -76,6 +82,9 @@ impl Input {
         // Nothing is read after an error either.
         self.ended = true;
         let records = templates.saturating_mul(batch.stride << u8::from(self.pairing == Pairing::Interleaved));
+        let saved_size = self.saved.as_ref().and_then(|saved| saved.size_of(batch.number));
+        batch.saved = saved_size.and(self.saved.clone());
+        let (records, bytes) = saved_size.map_or((records, bytes), |size| (size, usize::MAX));
         self.readers[0].0.fill(&mut batch.files[0], records, bytes)?;
         if self.pairing == Pairing::TwoFiles {
             self.fill_mates(batch)?;
@@ -107,6 +116,7 @@ pub(super) struct Batch {
     pairing: Pairing,
     first: usize,
     stride: usize,
+    saved: Option<SavedInput>,
 }
 
 impl Batch {
@@ -127,6 +137,11 @@ impl Batch {
             }
         }
         Ok(())
+    }
+
+    /// The saved automaton of a checked batch, if there is one.
+    pub fn automaton(&self) -> Result<Option<Automaton>, Error> {
+        self.saved.as_ref().map(|saved| saved.automaton(self.number, &self.files[0])).transpose()
     }
 
     /// The reads or pairs to map.

@@ -7,6 +7,7 @@ mod input;
 mod output;
 mod pace;
 mod records;
+mod saved;
 mod turns;
 mod worker;
 
@@ -16,6 +17,7 @@ use std::thread;
 
 pub use input::{Input, Shard};
 pub use output::{Outputs, ReadsOutput};
+pub use saved::{SavedTotals, save_automaton};
 
 use self::pace::Pace;
 use self::turns::Turns;
@@ -43,12 +45,15 @@ pub struct Settings {
 /// `progress` is told the number of reads or pairs in each batch that is done.
 pub fn run(
     mapper: &Mapper<'_>,
-    input: Input,
+    mut input: Input,
     outputs: &mut Outputs,
     settings: &Settings,
     progress: &(dyn Fn(u64) + Sync),
 ) -> Result<Stats, Error> {
     outputs.begin()?;
+    // A saved automaton holds whole reads, in the batches that it was built with.
+    let as_saved = settings.trim == [0, 0] && settings.shard.count == 1 && settings.batch_size.is_none();
+    input.saved.take_if(|_| !(as_saved && mapper.options.method.uses_automaton()));
     let batch_size = settings.batch_size.map(usize::from).or(mapper.options.method.batch_size());
     let shared = Shared {
         mapper,

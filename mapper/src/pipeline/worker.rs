@@ -87,11 +87,13 @@ impl<'a> Worker<'a> {
         }
         drop(input);
         batch.check()?;
+        let automaton = batch.automaton()?;
         session.stats.lap(Phase::Parse, &mut clock);
 
         let (batch, paired) = (&*batch, shared.mapper.mates() - 1);
         let (started, waited, written) = (clock, writer.waited, writer.written);
-        session.map(
+        session.map_with(
+            automaton.as_ref(),
             batch.templates() << paired,
             #[inline(always)]
             |read| records::trimmed(batch.read(read >> paired, read & paired).seq, shared.settings.trim),
