@@ -12,7 +12,7 @@ use crate::hits::{Hit, Hits};
 use crate::method::{Engine, Searcher};
 use crate::placement::Placer;
 use crate::places::{Places, Sweep};
-use crate::{Error, MAX_MISMATCHES, Method, Options, Outcome, Phase, Stats, Strands};
+use crate::{Error, Options, Outcome, Phase, Stats, Strands};
 
 /// About as much of the index as one seed has checked when blocks are checked on first use.
 /// Once the seeds would have covered the file, checking it in one go is cheaper.
@@ -29,40 +29,9 @@ pub struct Mapper<'a> {
 impl<'a> Mapper<'a> {
     /// Checks the options and prepares the method.
     pub fn new(index: &'a Index, options: Options) -> Result<Self, Error> {
-        let refusal = match options {
-            Options { mismatches, .. } if mismatches > MAX_MISMATCHES => {
-                format!("{mismatches} mismatches is more than the limit of {MAX_MISMATCHES}")
-            }
-            Options {
-                mismatches: 1..,
-                method,
-                ..
-            } if method != Method::Tuned => {
-                format!(
-                    "method {} finds only exact hits; use method tuned for mismatches",
-                    method.name()
-                )
-            }
-            Options {
-                fragments: Some(lengths),
-                ..
-            } if lengths.min > lengths.max => {
-                format!(
-                    "the shortest fragment ({}) is longer than the longest ({})",
-                    lengths.min, lengths.max
-                )
-            }
-            _ => {
-                let engine = options.method.prepare(index, options)?;
-                return Ok(Self {
-                    index,
-                    options,
-                    engine,
-                    reads_seen: AtomicUsize::new(0),
-                });
-            }
-        };
-        Err(Error::Refused(refusal))
+        options.check()?;
+        let engine = options.method.prepare(index, options)?;
+        Ok(Self { index, options, engine, reads_seen: AtomicUsize::new(0) })
     }
 
     /// Makes the working memory of one thread.

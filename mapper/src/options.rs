@@ -1,10 +1,10 @@
 //! What to search for and what to report.
 
-use std::num::NonZeroU64;
+use std::num::{NonZeroU64, NonZeroUsize};
 
 use abwt_dna::Cpu;
 
-use crate::Method;
+use crate::{Error, Method};
 
 /// The most mismatches that a hit can be allowed.
 pub const MAX_MISMATCHES: u8 = 8;
@@ -35,7 +35,28 @@ impl Options {
     /// See [`Options::hit_budget`].
     pub const MIN_HIT_BUDGET: usize = 1 << 18;
     /// The hits that all threads hold together, at 16 bytes each.
-    pub const TOTAL_HIT_BUDGET: usize = 16 << 20;
+    pub(crate) const TOTAL_HIT_BUDGET: usize = 16 << 20;
+
+    /// The [`Options::hit_budget`] that keeps this many sessions within the total.
+    pub fn hit_budget_for(threads: NonZeroUsize) -> usize {
+        (Self::TOTAL_HIT_BUDGET / threads).max(Self::MIN_HIT_BUDGET)
+    }
+
+    /// Refuses options that contradict each other.
+    pub fn check(&self) -> Result<(), Error> {
+        Err(Error::Refused(match *self {
+            Self { mismatches, .. } if mismatches > MAX_MISMATCHES => {
+                format!("{mismatches} mismatches is more than the limit of {MAX_MISMATCHES}")
+            }
+            Self { mismatches: 1.., method, .. } if method != Method::Tuned => {
+                format!("--method {} finds only exact hits; use -v 0 or --method tuned", method.name())
+            }
+            Self { fragments: Some(Fragments { min, max }), .. } if min > max => {
+                format!("the shortest fragment (-I {min}) is longer than the longest (-X {max})")
+            }
+            _ => return Ok(()),
+        }))
+    }
 }
 
 /// The strands of the reference to search.

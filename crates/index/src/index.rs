@@ -69,7 +69,7 @@ impl Index {
             ("text", self.text),
             ("bwt", self.blocks),
             ("table", self.table),
-            ("suffix array", self.samples),
+            ("samples", self.samples),
         ]
         .map(|(name, section)| (name, section.bytes()))
     }
