@@ -12,6 +12,14 @@ pub enum Error {
     /// No contig of what is named has an A, C, G or T.
     #[error("{}: no sequence: there is no A, C, G or T", .0.replace(char::is_control, "?"))]
     NoSequence(String),
+    /// A saved index does not open.
+    #[error("{}: {cause}", .name.replace(char::is_control, "?"))]
+    Saved {
+        /// The file.
+        name: String,
+        /// What is wrong with it.
+        cause: abwt_index::Error,
+    },
     /// An option is outside its limits.
     #[error(
         "suffix-array sampling must be 1 to {} and table depth 1 to {}, not {} and {}",

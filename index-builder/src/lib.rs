@@ -5,9 +5,11 @@
 mod array;
 mod build;
 mod error;
+mod open;
 mod read;
 mod sort;
 
 pub use build::{BuildOptions, Progress, build, build_to};
 pub use error::Error;
+pub use open::{is_saved, open, open_or_build};
 pub use read::read_genome;

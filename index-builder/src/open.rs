@@ -15,17 +15,29 @@ pub fn is_saved(source: &Source) -> bool {
 pub fn open(source: Source) -> Result<Index, Error> {
     let name = source.name().to_owned();
     let store = match source.file() {
-        _ if !source.head().starts_with(&KIND.magic) => Err(abwt_store::Error::WrongKind(KIND.name)),
+        _ if !source.head().starts_with(&KIND.magic) => {
+            Err(abwt_store::Error::WrongKind(KIND.name))
+        }
         Some(file) => Store::from_file(file, KIND),
         None => Store::from_reader(source.into_raw(), KIND),
     };
-    store.and_then(Index::from_store).map_err(|cause| Error::Saved { name, cause })
+    store
+        .and_then(Index::from_store)
+        .map_err(|cause| Error::Saved { name, cause })
 }
 
 /// Opens a saved index, or indexes FASTA in memory with the default parameters.
-pub fn open_or_build(source: Source, warn: &mut dyn FnMut(String), progress: Progress) -> Result<Index, Error> {
+pub fn open_or_build(
+    source: Source,
+    warn: &mut dyn FnMut(String),
+    progress: Progress,
+) -> Result<Index, Error> {
     if is_saved(&source) {
         return open(source);
     }
-    build(&read_genome(vec![source], warn)?, &BuildOptions::default(), progress)
+    build(
+        &read_genome(vec![source], warn)?,
+        &BuildOptions::default(),
+        progress,
+    )
 }

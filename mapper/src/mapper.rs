@@ -31,7 +31,12 @@ impl<'a> Mapper<'a> {
     pub fn new(index: &'a Index, options: Options) -> Result<Self, Error> {
         options.check()?;
         let engine = options.method.prepare(index, options)?;
-        Ok(Self { index, options, engine, reads_seen: AtomicUsize::new(0) })
+        Ok(Self {
+            index,
+            options,
+            engine,
+            reads_seen: AtomicUsize::new(0),
+        })
     }
 
     /// Makes the working memory of one thread.

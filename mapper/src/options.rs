@@ -48,10 +48,20 @@ impl Options {
             Self { mismatches, .. } if mismatches > MAX_MISMATCHES => {
                 format!("{mismatches} mismatches is more than the limit of {MAX_MISMATCHES}")
             }
-            Self { mismatches: 1.., method, .. } if method != Method::Tuned => {
-                format!("--method {} finds only exact hits; use -v 0 or --method tuned", method.name())
+            Self {
+                mismatches: 1..,
+                method,
+                ..
+            } if method != Method::Tuned => {
+                format!(
+                    "--method {} finds only exact hits; use -v 0 or --method tuned",
+                    method.name()
+                )
             }
-            Self { fragments: Some(Fragments { min, max }), .. } if min > max => {
+            Self {
+                fragments: Some(Fragments { min, max }),
+                ..
+            } if min > max => {
                 format!("the shortest fragment (-I {min}) is longer than the longest (-X {max})")
             }
             _ => return Ok(()),

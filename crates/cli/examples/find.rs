@@ -15,7 +15,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let names: Vec<&str> = index.contigs().map(|(name, _)| name).collect();
     for hit in index.map(&sequences, &Options::default().mismatches(1))? {
         let strand = if hit.reverse { '-' } else { '+' };
-        println!("{}\t{}\t{}\t{strand}\t{}", sequences[hit.read], names[hit.contig], hit.position + 1, hit.mismatches);
+        println!(
+            "{}\t{}\t{}\t{strand}\t{}",
+            sequences[hit.read],
+            names[hit.contig],
+            hit.position + 1,
+            hit.mismatches
+        );
     }
     Ok(())
 }

@@ -44,14 +44,25 @@ impl Index {
     }
 
     /// Indexes contigs, each a name and its IUPAC letters, in memory.
-    pub fn from_sequences<N: AsRef<str>, S: AsRef<[u8]>>(contigs: impl IntoIterator<Item = (N, S)>) -> Result<Self, Error> {
+    pub fn from_sequences<N: AsRef<str>, S: AsRef<[u8]>>(
+        contigs: impl IntoIterator<Item = (N, S)>,
+    ) -> Result<Self, Error> {
         let mut fasta = Vec::new();
         for (name, letters) in contigs {
             let (name, letters) = (name.as_ref(), letters.as_ref());
-            if name.contains(char::is_whitespace) || letters.is_empty() || !letters.iter().all(u8::is_ascii_alphabetic) {
-                return Err(Error::new(format_args!("contig {name:?}: expected a name without spaces, and letters only")));
+            if name.contains(char::is_whitespace)
+                || letters.is_empty()
+                || !letters.iter().all(u8::is_ascii_alphabetic)
+            {
+                return Err(Error::new(format_args!(
+                    "contig {name:?}: expected a name without spaces, and letters only"
+                )));
             }
-            fasta.extend([b">", name.as_bytes(), b"\n", letters, b"\n"].into_iter().flatten());
+            fasta.extend(
+                [b">", name.as_bytes(), b"\n", letters, b"\n"]
+                    .into_iter()
+                    .flatten(),
+            );
         }
         let name = String::from("the sequences");
         let source = Source::from_reader(&name, std::io::Cursor::new(fasta)).map_err(Error::new)?;
@@ -62,7 +73,11 @@ impl Index {
 
     /// The name and length of each contig, in the reference's order. Empty ones are left out.
     pub fn contigs(&self) -> impl ExactSizeIterator<Item = (&str, u64)> {
-        self.inner.layout().contigs().iter().map(|contig| (contig.name.as_str(), contig.len.into()))
+        self.inner
+            .layout()
+            .contigs()
+            .iter()
+            .map(|contig| (contig.name.as_str(), contig.len.into()))
     }
 
     /// The hits of `reads`, in the order of the reads and for each read fewest mismatches first.
@@ -73,9 +88,19 @@ impl Index {
     }
 
     /// Like [`Index::map`], but hands over each hit in turn, so memory does not grow with their number.
-    pub fn map_each<R: AsRef<[u8]>>(&self, reads: &[R], options: &Options, mut take: impl FnMut(Hit)) -> Result<(), Error> {
-        if let Some(read) = reads.iter().position(|read| read.as_ref().len() > MAX_READ_LEN) {
-            return Err(Error::new(format_args!("read {read} is over the limit of {MAX_READ_LEN} bases")));
+    pub fn map_each<R: AsRef<[u8]>>(
+        &self,
+        reads: &[R],
+        options: &Options,
+        mut take: impl FnMut(Hit),
+    ) -> Result<(), Error> {
+        if let Some(read) = reads
+            .iter()
+            .position(|read| read.as_ref().len() > MAX_READ_LEN)
+        {
+            return Err(Error::new(format_args!(
+                "read {read} is over the limit of {MAX_READ_LEN} bases"
+            )));
         }
         let explain = |error| match error {
             abwt_mapper::Error::Index(error) => Error::new(format_args!("{}: {error}", self.name)),
@@ -96,7 +121,9 @@ impl Index {
                 }
                 Ok(())
             };
-            session.map(batch.len(), |read| batch[read].as_ref(), report).map_err(explain)?;
+            session
+                .map(batch.len(), |read| batch[read].as_ref(), report)
+                .map_err(explain)?;
         }
         Ok(())
     }

@@ -66,26 +66,47 @@ impl Input {
             let name = source.name().to_owned();
             readers.push((ReadReader::new(source)?, name));
         }
-        Ok(Self { readers, pairing, saved, templates_read: 0, batches_read: 0, ended: false })
+        Ok(Self {
+            readers,
+            pairing,
+            saved,
+            templates_read: 0,
+            batches_read: 0,
+            ended: false,
+        })
     }
 
     /// Reads about `templates` reads or pairs of `shard`, and says whether there were any records
     /// left. The batch gets its number even if this fails.
-    pub(super) fn fill(&mut self, batch: &mut Batch, shard: Shard, templates: usize, bytes: usize) -> Result<bool, Error> {
+    pub(super) fn fill(
+        &mut self,
+        batch: &mut Batch,
+        shard: Shard,
+        templates: usize,
+        bytes: usize,
+    ) -> Result<bool, Error> {
         if self.ended {
             return Ok(false);
         }
-        (batch.number, batch.pairing, batch.stride) = (self.batches_read, self.pairing, shard.count as usize);
+        (batch.number, batch.pairing, batch.stride) =
+            (self.batches_read, self.pairing, shard.count as usize);
         let count = u64::from(shard.count);
-        batch.first = ((u64::from(shard.index) + count - self.templates_read % count) % count) as usize;
+        batch.first =
+            ((u64::from(shard.index) + count - self.templates_read % count) % count) as usize;
         self.batches_read += 1;
         // Nothing is read after an error either.
         self.ended = true;
-        let records = templates.saturating_mul(batch.stride << u8::from(self.pairing == Pairing::Interleaved));
-        let saved_size = self.saved.as_ref().and_then(|saved| saved.size_of(batch.number));
+        let records = templates
+            .saturating_mul(batch.stride << u8::from(self.pairing == Pairing::Interleaved));
+        let saved_size = self
+            .saved
+            .as_ref()
+            .and_then(|saved| saved.size_of(batch.number));
         batch.saved = saved_size.and(self.saved.clone());
         let (records, bytes) = saved_size.map_or((records, bytes), |size| (size, usize::MAX));
-        self.readers[0].0.fill(&mut batch.files[0], records, bytes)?;
+        self.readers[0]
+            .0
+            .fill(&mut batch.files[0], records, bytes)?;
         if self.pairing == Pairing::TwoFiles {
             self.fill_mates(batch)?;
         }
@@ -96,12 +117,17 @@ impl Input {
 
     fn fill_mates(&mut self, batch: &mut Batch) -> Result<(), Error> {
         let [reads, mates] = &mut batch.files;
-        self.readers[1].0.fill(mates, reads.len().max(1), usize::MAX)?;
+        self.readers[1]
+            .0
+            .fill(mates, reads.len().max(1), usize::MAX)?;
         let paired = reads.len().min(mates.len());
         let Some(longer) = batch.files.iter().position(|file| file.len() > paired) else {
             return Ok(());
         };
-        let (name, total) = (&self.readers[1 - longer].1, self.templates_read + paired as u64);
+        let (name, total) = (
+            &self.readers[1 - longer].1,
+            self.templates_read + paired as u64,
+        );
         let cause = format!("this read has no mate: {name} ends after {total} reads");
         Err(batch.files[longer].error_at(paired, cause).into())
     }
@@ -132,7 +158,9 @@ impl Batch {
             let names = [first, second].map(|(file, at)| mate_name(file.get(at).name));
             if names[0] != names[1] {
                 let [expected, found] = names.map(String::from_utf8_lossy);
-                let cause = format!("the name '{found}' is not its mate's, '{expected}'; mates must come in the same order");
+                let cause = format!(
+                    "the name '{found}' is not its mate's, '{expected}'; mates must come in the same order"
+                );
                 return Err(second.0.error_at(second.1, cause).into());
             }
         }
@@ -141,12 +169,17 @@ impl Batch {
 
     /// The saved automaton of a checked batch, if there is one.
     pub fn automaton(&self) -> Result<Option<Automaton>, Error> {
-        self.saved.as_ref().map(|saved| saved.automaton(self.number, &self.files[0])).transpose()
+        self.saved
+            .as_ref()
+            .map(|saved| saved.automaton(self.number, &self.files[0]))
+            .transpose()
     }
 
     /// The reads or pairs to map.
     pub fn templates(&self) -> usize {
-        self.all_templates().saturating_sub(self.first).div_ceil(self.stride)
+        self.all_templates()
+            .saturating_sub(self.first)
+            .div_ceil(self.stride)
     }
 
     /// A mate, 0 or 1, of one of the templates to map.

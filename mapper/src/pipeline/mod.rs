@@ -52,9 +52,15 @@ pub fn run(
 ) -> Result<Stats, Error> {
     outputs.begin()?;
     // A saved automaton holds whole reads, in the batches that it was built with.
-    let as_saved = settings.trim == [0, 0] && settings.shard.count == 1 && settings.batch_size.is_none();
-    input.saved.take_if(|_| !(as_saved && mapper.options.method.uses_automaton()));
-    let batch_size = settings.batch_size.map(usize::from).or(mapper.options.method.batch_size());
+    let as_saved =
+        settings.trim == [0, 0] && settings.shard.count == 1 && settings.batch_size.is_none();
+    input
+        .saved
+        .take_if(|_| !(as_saved && mapper.options.method.uses_automaton()));
+    let batch_size = settings
+        .batch_size
+        .map(usize::from)
+        .or(mapper.options.method.batch_size());
     let shared = Shared {
         mapper,
         settings,
@@ -66,12 +72,22 @@ pub fn run(
     };
     let stats = thread::scope(|scope| {
         let work = || Worker::new(&shared).run();
-        let spawned = (1..settings.threads.get()).map(|_| thread::Builder::new().spawn_scoped(scope, work));
-        let helpers: Vec<_> =
-            spawned.map_while(|thread| thread.map_err(|error| shared.turns.fail(Error::Thread(error))).ok()).collect();
+        let spawned =
+            (1..settings.threads.get()).map(|_| thread::Builder::new().spawn_scoped(scope, work));
+        let helpers: Vec<_> = spawned
+            .map_while(|thread| {
+                thread
+                    .map_err(|error| shared.turns.fail(Error::Thread(error)))
+                    .ok()
+            })
+            .collect();
         let mut stats = work();
         for helper in helpers {
-            stats.add(&helper.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            stats.add(
+                &helper
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+            );
         }
         stats
     });

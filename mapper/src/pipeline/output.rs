@@ -39,16 +39,29 @@ impl Outputs {
     /// Records go to `records`, in the format of `encoder`.
     pub fn new(encoder: Encoder, records: OutputFile, reads: Vec<ReadsOutput>) -> Self {
         let (mut filters, mut files) = (Vec::new(), vec![records]);
-        for ReadsOutput { file, gzip, mapped, mate } in reads {
+        for ReadsOutput {
+            file,
+            gzip,
+            mapped,
+            mate,
+        } in reads
+        {
             filters.push(Filter { gzip, mapped, mate });
             files.push(file);
         }
-        Self { encoder, filters, files: Mutex::new(files) }
+        Self {
+            encoder,
+            filters,
+            files: Mutex::new(files),
+        }
     }
 
     /// Gives every file its name, the records last.
     pub fn commit(self) -> Result<(), Error> {
-        let files = self.files.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let files = self
+            .files
+            .into_inner()
+            .unwrap_or_else(PoisonError::into_inner);
         Ok(files.into_iter().rev().try_for_each(OutputFile::commit)?)
     }
 
@@ -58,7 +71,11 @@ impl Outputs {
 
     pub(super) fn end(&self) -> Result<(), Error> {
         let mut files = lock(&self.files);
-        for (file, _) in files[1..].iter_mut().zip(&self.filters).filter(|(_, filter)| filter.gzip) {
+        for (file, _) in files[1..]
+            .iter_mut()
+            .zip(&self.filters)
+            .filter(|(_, filter)| filter.gzip)
+        {
             // Without any member, a file that got no read would not be gzip.
             let mut empty = Vec::new();
             gzip_member(&mut empty);
@@ -78,7 +95,12 @@ pub(super) struct Pending<'a> {
 
 impl<'a> Pending<'a> {
     pub fn new(outputs: &'a Outputs) -> Self {
-        Self { outputs, records: Vec::new(), reads: vec![Vec::new(); outputs.filters.len()], read_bytes: 0 }
+        Self {
+            outputs,
+            records: Vec::new(),
+            reads: vec![Vec::new(); outputs.filters.len()],
+            read_bytes: 0,
+        }
     }
 
     #[inline]

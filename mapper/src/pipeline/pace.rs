@@ -33,15 +33,25 @@ impl Pace {
 
     /// The most reads or pairs, and the most bytes of input, in the next batch.
     pub fn next(&self) -> (usize, usize) {
-        (self.templates.load(Ordering::Relaxed), if self.is_fixed { usize::MAX } else { LARGEST_BYTES })
+        (
+            self.templates.load(Ordering::Relaxed),
+            if self.is_fixed {
+                usize::MAX
+            } else {
+                LARGEST_BYTES
+            },
+        )
     }
 
     /// Aims the next batches at the limits on time and output, from one that has just been done.
     pub fn adjust(&self, templates: usize, time: Duration, output_bytes: usize) {
         if !self.is_fixed && templates > 0 {
-            let load = time.div_duration_f64(LONGEST).max(2.0 * output_bytes as f64 / self.held_bytes as f64);
+            let load = time
+                .div_duration_f64(LONGEST)
+                .max(2.0 * output_bytes as f64 / self.held_bytes as f64);
             let next = (templates as f64 / load.max(0.25)) as usize;
-            self.templates.store(next.clamp(SMALLEST, LARGEST), Ordering::Relaxed);
+            self.templates
+                .store(next.clamp(SMALLEST, LARGEST), Ordering::Relaxed);
         }
     }
 }

@@ -30,7 +30,9 @@ impl Turns {
 
     /// Waits for the batch's turn; false if the run stops first.
     pub fn wait(&self, batch: u64) -> bool {
-        let state = self.changed.wait_while(lock(&self.state), |state| state.current != batch && !state.stopped);
+        let state = self.changed.wait_while(lock(&self.state), |state| {
+            state.current != batch && !state.stopped
+        });
         !state.unwrap_or_else(PoisonError::into_inner).stopped
     }
 

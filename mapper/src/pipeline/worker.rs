@@ -54,7 +54,12 @@ impl<'a> Worker<'a> {
             waited: Duration::ZERO,
             writing: Duration::ZERO,
         };
-        Self { shared, session: shared.mapper.session(), batch: Batch::default(), writer }
+        Self {
+            shared,
+            session: shared.mapper.session(),
+            batch: Batch::default(),
+            writer,
+        }
     }
 
     pub fn run(mut self) -> Stats {
@@ -78,7 +83,12 @@ impl<'a> Worker<'a> {
 
     /// Does one batch, and says whether there was one.
     fn next_batch(&mut self) -> Result<bool, Stop> {
-        let Self { shared, session, batch, writer } = self;
+        let Self {
+            shared,
+            session,
+            batch,
+            writer,
+        } = self;
         let mut input = lock(&shared.input);
         let mut clock = Instant::now();
         let (templates, bytes) = shared.pace.next();
@@ -96,9 +106,20 @@ impl<'a> Worker<'a> {
             automaton.as_ref(),
             batch.templates() << paired,
             #[inline(always)]
-            |read| records::trimmed(batch.read(read >> paired, read & paired).seq, shared.settings.trim),
+            |read| {
+                records::trimmed(
+                    batch.read(read >> paired, read & paired).seq,
+                    shared.settings.trim,
+                )
+            },
             |template, outcome| {
-                records::push(shared.settings, batch, template, outcome, &mut writer.pending);
+                records::push(
+                    shared.settings,
+                    batch,
+                    template,
+                    outcome,
+                    &mut writer.pending,
+                );
                 writer.flush_when_due(batch.number)
             },
         )?;
@@ -108,7 +129,9 @@ impl<'a> Worker<'a> {
         session.stats.lap(Phase::Format, &mut clock);
 
         let busy = (clock - started).saturating_sub(writer.waited - waited);
-        shared.pace.adjust(batch.templates(), busy, writer.written - written);
+        shared
+            .pace
+            .adjust(batch.templates(), busy, writer.written - written);
         (shared.progress)(batch.templates() as u64);
         Ok(true)
     }
@@ -140,7 +163,8 @@ impl Writer<'_> {
         if self.pending.len() < self.next_look {
             return Ok(());
         }
-        if self.pending.len() >= self.shared.pace.held_bytes || self.shared.turns.is_turn_of(batch) {
+        if self.pending.len() >= self.shared.pace.held_bytes || self.shared.turns.is_turn_of(batch)
+        {
             return self.flush(batch);
         }
         self.next_look = self.pending.len() + PIECE;

@@ -34,14 +34,21 @@ impl Scratch {
     /// The binary with arguments separated by spaces.
     pub fn command(&self, args: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_abwt"));
-        command.current_dir(self.0.path()).args(args.split_whitespace());
+        command
+            .current_dir(self.0.path())
+            .args(args.split_whitespace());
         command
     }
 
     pub fn run(&self, args: &str) -> Run {
         let output = self.command(args).output().unwrap();
-        let [stdout, stderr] = [output.stdout, output.stderr].map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
-        Run { code: output.status.code(), stdout, stderr }
+        let [stdout, stderr] = [output.stdout, output.stderr]
+            .map(|bytes| String::from_utf8_lossy(&bytes).into_owned());
+        Run {
+            code: output.status.code(),
+            stdout,
+            stderr,
+        }
     }
 
     /// Runs a command that must succeed.
@@ -54,9 +61,18 @@ impl Scratch {
     /// Runs a command that must be refused with a message that has all of `words`.
     pub fn refused(&self, args: &str, words: &[&str]) {
         let run = self.run(args);
-        assert!(matches!(run.code, Some(1 | 2)), "abwt {args} ended with {:?}: {}", run.code, run.stderr);
+        assert!(
+            matches!(run.code, Some(1 | 2)),
+            "abwt {args} ended with {:?}: {}",
+            run.code,
+            run.stderr
+        );
         for word in words {
-            assert!(run.stderr.contains(word), "abwt {args}: no {word:?} in: {}", run.stderr);
+            assert!(
+                run.stderr.contains(word),
+                "abwt {args}: no {word:?} in: {}",
+                run.stderr
+            );
         }
     }
 }
@@ -64,7 +80,11 @@ impl Scratch {
 impl Run {
     /// The fields of each line of output that is not a header.
     pub fn records(&self) -> Vec<Vec<&str>> {
-        self.stdout.lines().filter(|line| !line.starts_with('@')).map(|line| line.split('\t').collect()).collect()
+        self.stdout
+            .lines()
+            .filter(|line| !line.starts_with('@'))
+            .map(|line| line.split('\t').collect())
+            .collect()
     }
 }
 
@@ -72,14 +92,24 @@ impl Run {
 pub fn random_bases(len: usize, seed: u64) -> String {
     let mut state = seed.wrapping_mul(0x9e37_79b9_7f4a_7c15) | 1;
     let mut next = || {
-        state = state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        state = state
+            .wrapping_mul(6_364_136_223_846_793_005)
+            .wrapping_add(1_442_695_040_888_963_407);
         char::from(b"ACGT"[(state >> 62) as usize])
     };
     (0..len).map(|_| next()).collect()
 }
 
 pub fn reverse_complement(bases: &str) -> String {
-    bases.chars().rev().map(|base| "ACGT".find(base).map_or('N', |code| char::from(b"TGCA"[code]))).collect()
+    bases
+        .chars()
+        .rev()
+        .map(|base| {
+            "ACGT"
+                .find(base)
+                .map_or('N', |code| char::from(b"TGCA"[code]))
+        })
+        .collect()
 }
 
 /// FASTQ with reads named r0, r1 and so on, whose qualities differ from base to base.

@@ -35,12 +35,20 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let references: Vec<&Path> = args.references.iter().map(PathBuf::as_path).collect();
     check_distinct(&references, &[&args.output])?;
     let mut output = OutputFile::create(&args.output)?;
-    let sources = references.into_iter().map(Source::open).collect::<Result<_, _>>()?;
-    let options = BuildOptions { sa_sample: args.sa_sample, ..BuildOptions::default() };
+    let sources = references
+        .into_iter()
+        .map(Source::open)
+        .collect::<Result<_, _>>()?;
+    let options = BuildOptions {
+        sa_sample: args.sa_sample,
+        ..BuildOptions::default()
+    };
     let stages = Stages::new("reading the genome");
     args.threads.install(|| {
         let genome = read_genome(sources, &mut |warning| stages.warn(&warning))?;
-        match build_to(&genome, &options, &mut output, &|stage, done| stages.set(stage, done)) {
+        match build_to(&genome, &options, &mut output, &|stage, done| {
+            stages.set(stage, done)
+        }) {
             Err(Error::Write(error)) => Err(output.write_error(&error).into()),
             result => Ok(result?),
         }

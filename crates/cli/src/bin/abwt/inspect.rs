@@ -8,7 +8,9 @@ use abwt_seqio::{OutputFile, Source};
 use anyhow::Context;
 
 #[derive(clap::Args)]
-#[command(after_help = "Each line is a key and its values, separated by tabs.\n\nExample:\n  abwt inspect genome.abwt --verify")]
+#[command(
+    after_help = "Each line is a key and its values, separated by tabs.\n\nExample:\n  abwt inspect genome.abwt --verify"
+)]
 pub struct Args {
     /// An index made by `abwt index`
     index: PathBuf,
@@ -32,7 +34,14 @@ fn describe(index: &Index, verified: bool) -> Result<String, std::fmt::Error> {
     let mut text = String::new();
     writeln!(text, "format_version\t{}", index.version())?;
     writeln!(text, "contigs\t{}", contigs.len())?;
-    writeln!(text, "bases\t{}", contigs.iter().map(|contig| u64::from(contig.len)).sum::<u64>())?;
+    writeln!(
+        text,
+        "bases\t{}",
+        contigs
+            .iter()
+            .map(|contig| u64::from(contig.len))
+            .sum::<u64>()
+    )?;
     writeln!(text, "acgt_bases\t{}", index.text_len())?;
     writeln!(text, "sa_sample\t{}", params.sa_sample)?;
     writeln!(text, "table_depth\t{}", params.table_depth)?;

@@ -41,7 +41,9 @@ enum Command {
     /// Show the contigs, sizes and parameters of an index
     Inspect(inspect::Args),
     /// Print the completion script for a shell
-    #[command(after_help = "Example:\n  abwt completions bash > ~/.local/share/bash-completion/completions/abwt")]
+    #[command(
+        after_help = "Example:\n  abwt completions bash > ~/.local/share/bash-completion/completions/abwt"
+    )]
     Completions {
         /// The shell
         shell: clap_complete::Shell,
@@ -74,7 +76,9 @@ fn completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error.downcast_ref().is_some_and(abwt_seqio::Error::is_broken_pipe)
+    error
+        .downcast_ref()
+        .is_some_and(abwt_seqio::Error::is_broken_pipe)
 }
 
 /// Prints a line on standard error. Unlike `eprintln!`, it does not panic if that is closed.

@@ -14,7 +14,9 @@ fn bar(length: Option<u64>) -> ProgressBar {
         Some(_) => "{msg:28} [{bar:30}] {percent:>3}%  {elapsed}",
         None => "{msg:28} {elapsed}",
     };
-    let style = ProgressStyle::with_template(template).expect("the templates are valid").progress_chars("=> ");
+    let style = ProgressStyle::with_template(template)
+        .expect("the templates are valid")
+        .progress_chars("=> ");
     let bar = length.map_or_else(ProgressBar::no_length, ProgressBar::new);
     let bar = bar.with_style(style).with_finish(ProgressFinish::AndClear);
     if !bar.is_hidden() {
@@ -37,7 +39,8 @@ impl Stages {
     }
 
     pub fn warn(&self, warning: &str) {
-        self.0.suspend(|| crate::tell(format_args!("warning: {warning}")));
+        self.0
+            .suspend(|| crate::tell(format_args!("warning: {warning}")));
     }
 }
 
@@ -51,7 +54,11 @@ pub struct Reading {
 impl Reading {
     /// Call this before the source is handed to its parser.
     pub fn new(source: &Source, unit: &'static str) -> Self {
-        Self { size: source.size(), consumed: source.consumed(), unit }
+        Self {
+            size: source.size(),
+            consumed: source.consumed(),
+            unit,
+        }
     }
 
     /// Shows the bar for as long as the result lives. Call that with each number of items done.

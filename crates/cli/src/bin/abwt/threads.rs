@@ -16,13 +16,23 @@ pub struct Threads {
 
 impl Threads {
     pub fn count(&self) -> NonZeroUsize {
-        let given = self.threads.and_then(|count| NonZeroUsize::new(count.into()));
-        given.or_else(|| std::thread::available_parallelism().ok()).unwrap_or(NonZeroUsize::MIN)
+        let given = self
+            .threads
+            .and_then(|count| NonZeroUsize::new(count.into()));
+        given
+            .or_else(|| std::thread::available_parallelism().ok())
+            .unwrap_or(NonZeroUsize::MIN)
     }
 
     /// Runs `work` with rayon limited to this many threads.
-    pub fn install<T: Send>(&self, work: impl FnOnce() -> anyhow::Result<T> + Send) -> anyhow::Result<T> {
-        let pool = rayon::ThreadPoolBuilder::new().num_threads(self.count().get()).build();
-        pool.context("cannot start threads; ask for fewer with -p")?.install(work)
+    pub fn install<T: Send>(
+        &self,
+        work: impl FnOnce() -> anyhow::Result<T> + Send,
+    ) -> anyhow::Result<T> {
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(self.count().get())
+            .build();
+        pool.context("cannot start threads; ask for fewer with -p")?
+            .install(work)
     }
 }

@@ -20,8 +20,11 @@ Examples:
   abwt map genome.abwt r_1.fq r_2.fq -v 2 -X 600 -o pairs.bam   Pairs
   abwt map rrna.fa reads.fq -v 2 -k 1 --un clean.fq.gz -o /dev/null   Remove rRNA";
 
-const FORMATS: &[(Format, &str, &str)] =
-    &[(Format::Sam, "sam", "SAM"), (Format::Bam, "bam", "BAM"), (Format::Bowtie, "bowtie", "Bowtie 1's eight columns")];
+const FORMATS: &[(Format, &str, &str)] = &[
+    (Format::Sam, "sam", "SAM"),
+    (Format::Bam, "bam", "BAM"),
+    (Format::Bowtie, "bowtie", "Bowtie 1's eight columns"),
+];
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES, args_override_self = true)]
@@ -34,7 +37,12 @@ pub struct Args {
     pub mates: Option<PathBuf>,
 
     /// At most K mismatches in the whole read, up to 8
-    #[arg(short = 'v', value_name = "K", default_value_t = 0, help_heading = "Hits")]
+    #[arg(
+        short = 'v',
+        value_name = "K",
+        default_value_t = 0,
+        help_heading = "Hits"
+    )]
     #[arg(value_parser = value_parser!(u8).range(..=i64::from(MAX_MISMATCHES)))]
     pub mismatches: u8,
     /// Do not search the forward strand
@@ -44,10 +52,22 @@ pub struct Args {
     #[arg(long, help_heading = "Hits")]
     norc: bool,
     /// Cut N bases from the start of each read
-    #[arg(short = '5', long, value_name = "N", default_value_t = 0, help_heading = "Hits")]
+    #[arg(
+        short = '5',
+        long,
+        value_name = "N",
+        default_value_t = 0,
+        help_heading = "Hits"
+    )]
     trim5: usize,
     /// Cut N bases from the end of each read
-    #[arg(short = '3', long, value_name = "N", default_value_t = 0, help_heading = "Hits")]
+    #[arg(
+        short = '3',
+        long,
+        value_name = "N",
+        default_value_t = 0,
+        help_heading = "Hits"
+    )]
     trim3: usize,
 
     /// Report all hits (the default)
@@ -70,10 +90,22 @@ pub struct Args {
     #[arg(long, conflicts_with = "mates", help_heading = "Pairs")]
     pub interleaved: bool,
     /// The shortest fragment
-    #[arg(short = 'I', long, value_name = "N", default_value_t = 0, help_heading = "Pairs")]
+    #[arg(
+        short = 'I',
+        long,
+        value_name = "N",
+        default_value_t = 0,
+        help_heading = "Pairs"
+    )]
     minins: u32,
     /// The longest fragment
-    #[arg(short = 'X', long, value_name = "N", default_value_t = 1000, help_heading = "Pairs")]
+    #[arg(
+        short = 'X',
+        long,
+        value_name = "N",
+        default_value_t = 1000,
+        help_heading = "Pairs"
+    )]
     maxins: u32,
 
     /// Write records here, as BAM if the name ends in .bam [default: SAM on standard output]
@@ -130,8 +162,10 @@ impl Args {
 
     pub fn format(&self) -> Format {
         let extension = self.output.as_ref().and_then(|path| path.extension());
-        let is_bam = extension.is_some_and(|extension| extension.eq_ignore_ascii_case("bam")) && !self.sam;
-        self.format.unwrap_or(if is_bam { Format::Bam } else { Format::Sam })
+        let is_bam =
+            extension.is_some_and(|extension| extension.eq_ignore_ascii_case("bam")) && !self.sam;
+        self.format
+            .unwrap_or(if is_bam { Format::Bam } else { Format::Sam })
     }
 
     pub fn options(&self) -> Options {
@@ -142,8 +176,15 @@ impl Args {
                 (_, true) => Strands::Forward,
                 _ => Strands::Both,
             },
-            policy: Policy { best_stratum: self.strata, suppress_above: self.suppress_above, limit: self.limit },
-            fragments: self.is_paired().then_some(Fragments { min: self.minins, max: self.maxins }),
+            policy: Policy {
+                best_stratum: self.strata,
+                suppress_above: self.suppress_above,
+                limit: self.limit,
+            },
+            fragments: self.is_paired().then_some(Fragments {
+                min: self.minins,
+                max: self.maxins,
+            }),
             method: self.method,
             hit_budget: Some(Options::hit_budget_for(self.threads.count())),
             ..Options::default()
@@ -163,18 +204,35 @@ impl Args {
 }
 
 /// Parses the name in one of the rows of value, name and help.
-fn one_of<T: Copy + Send + Sync>(rows: &'static [(T, &str, &str)]) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(rows.iter().map(|&(_, name, help)| PossibleValue::new(name).help(help)))
-        .map(|name| rows.iter().find(|row| row.1 == name).expect("clap passes only these names").0)
+fn one_of<T: Copy + Send + Sync>(
+    rows: &'static [(T, &str, &str)],
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(
+        rows.iter()
+            .map(|&(_, name, help)| PossibleValue::new(name).help(help)),
+    )
+    .map(|name| {
+        rows.iter()
+            .find(|row| row.1 == name)
+            .expect("clap passes only these names")
+            .0
+    })
 }
 
 fn at_least_one<T: std::str::FromStr>(text: &str) -> Result<T, &'static str> {
-    text.parse().map_err(|_| "expected a whole number of at least 1")
+    text.parse()
+        .map_err(|_| "expected a whole number of at least 1")
 }
 
 fn shard(text: &str) -> Result<Shard, &'static str> {
-    match text.split_once('/').map(|(index, count)| (index.parse::<u32>(), count.parse())) {
-        Some((Ok(index @ 1..), Ok(count))) if index <= count => Ok(Shard { index: index - 1, count }),
+    match text
+        .split_once('/')
+        .map(|(index, count)| (index.parse::<u32>(), count.parse()))
+    {
+        Some((Ok(index @ 1..), Ok(count))) if index <= count => Ok(Shard {
+            index: index - 1,
+            count,
+        }),
         _ => Err("expected I/N with I from 1 to N, such as 2/8"),
     }
 }

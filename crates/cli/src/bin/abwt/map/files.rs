@@ -20,18 +20,31 @@ impl Files {
         let mut copies = Vec::new();
         for (path, mapped) in [(&args.un, false), (&args.al, true)] {
             match path {
-                Some(path) if args.is_paired() => copies.extend([0, 1].map(|mate| (mate_path(path, mate), mapped, mate))),
+                Some(path) if args.is_paired() => {
+                    copies.extend([0, 1].map(|mate| (mate_path(path, mate), mapped, mate)))
+                }
                 Some(path) => copies.push((path.clone(), mapped, 0)),
                 None => {}
             }
         }
         let records = args.output.as_deref().unwrap_or(Path::new("-"));
-        let inputs: Vec<&Path> = [&*args.reference, &args.reads].into_iter().chain(args.mates.as_deref()).collect();
-        let others = copies.iter().map(|copy| &*copy.0).chain(args.stats.as_deref());
+        let inputs: Vec<&Path> = [&*args.reference, &args.reads]
+            .into_iter()
+            .chain(args.mates.as_deref())
+            .collect();
+        let others = copies
+            .iter()
+            .map(|copy| &*copy.0)
+            .chain(args.stats.as_deref());
         check_distinct(&inputs, &others.chain([records]).collect::<Vec<_>>())?;
 
         let reads = copies.into_iter().map(|(path, mapped, mate)| {
-            Ok(ReadsOutput { file: OutputFile::create(&path)?, gzip: is_gzip(&path), mapped, mate })
+            Ok(ReadsOutput {
+                file: OutputFile::create(&path)?,
+                gzip: is_gzip(&path),
+                mapped,
+                mate,
+            })
         });
         Ok(Self {
             records: OutputFile::create(records)?,
@@ -50,10 +63,18 @@ fn mate_path(path: &Path, mate: usize) -> PathBuf {
     if path == Path::new("/dev/null") {
         return path.to_owned();
     }
-    let plain = if is_gzip(path) { path.with_extension("") } else { path.to_owned() };
+    let plain = if is_gzip(path) {
+        path.with_extension("")
+    } else {
+        path.to_owned()
+    };
     let mut name = OsString::from(plain.file_stem().unwrap_or_default());
     name.push(format!("_{}", mate + 1));
-    for extension in plain.extension().into_iter().chain(is_gzip(path).then_some("gz".as_ref())) {
+    for extension in plain
+        .extension()
+        .into_iter()
+        .chain(is_gzip(path).then_some("gz".as_ref()))
+    {
         name.push(".");
         name.push(extension);
     }

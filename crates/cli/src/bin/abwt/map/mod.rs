@@ -21,7 +21,11 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let options = args.options();
     options.check()?;
     // Whatever is wrong with a file shows before a genome is indexed.
-    let Files { records, reads: copies, stats: stats_file } = Files::create(args)?;
+    let Files {
+        records,
+        reads: copies,
+        stats: stats_file,
+    } = Files::create(args)?;
     let reference = Source::open(&args.reference)?;
     let reads = Source::open(&args.reads)?;
     let reading = Reading::new(&reads, if args.is_paired() { "pairs" } else { "reads" });
@@ -37,8 +41,19 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let mapper = Mapper::new(&index, options).map_err(explain)?;
     let loading = started.elapsed();
 
-    let mut outputs = Outputs::new(Encoder::new(args.format(), &header(args, &index))?, records, copies);
-    let stats = pipeline::run(&mapper, input, &mut outputs, &args.settings(), &reading.start()).map_err(explain)?;
+    let mut outputs = Outputs::new(
+        Encoder::new(args.format(), &header(args, &index))?,
+        records,
+        copies,
+    );
+    let stats = pipeline::run(
+        &mapper,
+        input,
+        &mut outputs,
+        &args.settings(),
+        &reading.start(),
+    )
+    .map_err(explain)?;
     if let Some(mut file) = stats_file {
         file.put(summary::json(args, &stats, loading, started.elapsed()).as_bytes())?;
         file.commit()?;
@@ -64,14 +79,25 @@ fn load(args: &Args, reference: Source) -> anyhow::Result<Index> {
     }
     let stages = Stages::new("reading the genome");
     args.threads.install(|| {
-        Ok(open_or_build(reference, &mut |warning| stages.warn(&warning), &|stage, done| stages.set(stage, done))?)
+        Ok(open_or_build(
+            reference,
+            &mut |warning| stages.warn(&warning),
+            &|stage, done| stages.set(stage, done),
+        )?)
     })
 }
 
 fn header(args: &Args, index: &Index) -> Header {
-    let words: Vec<_> = std::env::args_os().map(|word| word.to_string_lossy().into_owned()).collect();
+    let words: Vec<_> = std::env::args_os()
+        .map(|word| word.to_string_lossy().into_owned())
+        .collect();
     Header {
-        contigs: index.layout().contigs().iter().map(|contig| (contig.name.clone(), contig.len.into())).collect(),
+        contigs: index
+            .layout()
+            .contigs()
+            .iter()
+            .map(|contig| (contig.name.clone(), contig.len.into()))
+            .collect(),
         read_group: args.read_group.clone(),
         command_line: words.join(" "),
     }

@@ -16,13 +16,23 @@ pub fn text(args: &Args, stats: &Stats) -> String {
     let mut counts = vec![
         ("reads with at least one reported alignment", stats.mapped),
         ("reads that failed to align", failed(stats)),
-        ("reads with alignments suppressed due to -m", stats.suppressed),
+        (
+            "reads with alignments suppressed due to -m",
+            stats.suppressed,
+        ),
     ];
     if args.is_paired() {
         counts.push(("pairs with a concordant alignment", stats.concordant));
     }
-    lines.extend(counts.into_iter().map(|(what, count)| format!("# {what}: {count} ({:.2}%)", 100.0 * share(count))));
-    if args.mismatches == 0 && stats.reads > 0 && share(stats.mapped + stats.suppressed) < FEW_MAPPED {
+    lines.extend(
+        counts
+            .into_iter()
+            .map(|(what, count)| format!("# {what}: {count} ({:.2}%)", 100.0 * share(count))),
+    );
+    if args.mismatches == 0
+        && stats.reads > 0
+        && share(stats.mapped + stats.suppressed) < FEW_MAPPED
+    {
         lines.push("hint: few reads match exactly; -v 2 allows two mismatches".into());
     }
     lines.join("\n")
@@ -30,8 +40,13 @@ pub fn text(args: &Args, stats: &Stats) -> String {
 
 pub fn json(args: &Args, stats: &Stats, loading: Duration, total: Duration) -> String {
     let phases = Phase::ALL.map(|(phase, name)| (name, stats.time(phase)));
-    let times = [("load", loading)].into_iter().chain(phases).chain([("total", total)]);
-    let seconds: Map<_, _> = times.map(|(name, time)| (name.into(), time.as_secs_f64().into())).collect();
+    let times = [("load", loading)]
+        .into_iter()
+        .chain(phases)
+        .chain([("total", total)]);
+    let seconds: Map<_, _> = times
+        .map(|(name, time)| (name.into(), time.as_secs_f64().into()))
+        .collect();
     let mut object = json!({
         "reads": stats.reads,
         "mapped": stats.mapped,
