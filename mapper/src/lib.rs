@@ -24,3 +24,5 @@ pub use options::{Fragments, MAX_MISMATCHES, Options, Policy, Strands};
 pub use paper::build_automaton;
 pub use placement::{Outcome, Placement};
 pub use stats::{Phase, Stats};
+#[doc(hidden)]
+pub use tuned::stages;

@@ -9,6 +9,7 @@ mod distinct;
 mod plan;
 mod sample;
 mod search;
+pub mod stages;
 mod trie;
 mod variants;
 mod verify;
