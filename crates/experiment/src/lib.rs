@@ -6,12 +6,14 @@
 mod chart;
 mod error;
 mod measure;
+mod plan;
 mod plot;
 mod reads;
 mod row;
 
 pub use error::Error;
-pub use measure::{Plan, Variant, construction, searches};
+pub use measure::{construction, searches};
+pub use plan::{Plan, Variant};
 pub use plot::plot;
 pub use reads::Reads;
 pub use row::{Part, Row};

@@ -1,6 +1,5 @@
 //! The timed and counted runs.
 
-use std::fmt::{self, Display};
 use std::time::Instant;
 
 use abwt_automaton::Automaton;
@@ -9,102 +8,13 @@ use abwt_index::Index;
 use abwt_mapper::{Mapper, Method, Options, build_automaton};
 
 use crate::row::COUNTERS;
-use crate::{Error, Part, Reads, Row};
+use crate::{Error, Plan, Reads, Row, Variant};
 
 /// `tuned` gets its reads in batches of the size that `abwt map` settles on.
 const TUNED_BATCH: usize = 16_384;
 
 /// Takes each row as soon as it is measured.
 type Report<'a> = &'a mut dyn FnMut(Row) -> Result<(), Error>;
-
-/// A method, with or without the failure function.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Variant {
-    method: Method,
-    range_attach: bool,
-}
-
-impl Variant {
-    /// The paper's five methods and `tuned`, and the paper's two without rangeAttach.
-    pub fn all() -> [Self; 8] {
-        use Method::{Abwt, Bwt, Hash, Iabwt, Suffix, Tuned};
-        let plain = |method| Self {
-            method,
-            range_attach: false,
-        };
-        let attaching = |method| Self {
-            method,
-            range_attach: true,
-        };
-        [
-            plain(Hash),
-            plain(Suffix),
-            plain(Bwt),
-            attaching(Abwt),
-            attaching(Iabwt),
-            plain(Abwt),
-            plain(Iabwt),
-            plain(Tuned),
-        ]
-    }
-
-    /// Those that an experiment runs unless told otherwise.
-    pub fn defaults(part: Part) -> Vec<Self> {
-        let is_default = |variant: &Self| match part {
-            Part::Figure8 => true,
-            Part::Table2 => false,
-            Part::Table3 => variant.method.uses_automaton() && !variant.range_attach,
-            Part::Scans => variant.method.uses_automaton(),
-        };
-        Self::all().into_iter().filter(is_default).collect()
-    }
-}
-
-impl Display for Variant {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let without = self.method.uses_automaton() && !self.range_attach;
-        write!(
-            out,
-            "{}{}",
-            self.method.name(),
-            if without { "-no-attach" } else { "" }
-        )
-    }
-}
-
-/// What to run.
-#[derive(Clone, Debug)]
-pub struct Plan {
-    /// The experiment, which labels the rows.
-    pub part: Part,
-    /// The numbers of reads, rising, none of them 0.
-    pub sizes: Vec<usize>,
-    /// The methods to search with.
-    pub variants: Vec<Variant>,
-    /// A run is left out if the one before it, scaled to its size, took more seconds than this.
-    pub time_limit: f64,
-}
-
-impl Plan {
-    /// `pace` is the seconds for each read in the run before.
-    fn check_time(&self, pace: f64, size: usize) -> Result<(), abwt_mapper::Error> {
-        let expected = pace * size as f64;
-        if expected > self.time_limit {
-            let cause = format!("would take about {expected:.0} s, over the time limit");
-            return Err(abwt_mapper::Error::Refused(cause));
-        }
-        Ok(())
-    }
-
-    fn row(&self, reads: &Reads, size: usize) -> Row {
-        Row {
-            part: self.part,
-            read_length: reads.length(),
-            reads: size,
-            ..Row::default()
-        }
-    }
-}
 
 /// Table 2: the time to build the prefix tree, and then its failure links, at each size.
 pub fn construction(plan: &Plan, reads: &Reads, report: Report) -> Result<(), Error> {
@@ -164,7 +74,7 @@ pub fn searches(
             for runner in &mut runners {
                 let mut row = Row {
                     genome: genome.into(),
-                    method: runner.variant.to_string(),
+                    method: runner.variant.name().into(),
                     ..plan.row(&reads, size)
                 };
                 match plan

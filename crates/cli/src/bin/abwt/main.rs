@@ -1,10 +1,13 @@
 //! The `abwt` command: arguments, progress and messages.
 
+mod automaton;
 mod bowtie_flags;
+mod experiment;
 mod index;
 mod inspect;
 mod map;
 mod progress;
+mod scan;
 mod threads;
 
 use std::io::{self, Write};
@@ -38,6 +41,12 @@ enum Command {
     Index(index::Args),
     /// Find every hit of each read or pair
     Map(Box<map::Args>),
+    /// Save reads with their automaton, to map them against any genome
+    Automaton(automaton::Args),
+    /// Find motifs and restriction sites in a genome, without an index
+    Scan(scan::Args),
+    /// Measure the tables and figures of the aBWT paper
+    Experiment(experiment::Args),
     /// Show the contigs, sizes and parameters of an index
     Inspect(inspect::Args),
     /// Print the completion script for a shell
@@ -56,6 +65,9 @@ fn main() -> ExitCode {
     let result = match cli.command {
         Command::Index(args) => index::run(&args),
         Command::Map(args) => map::run(&args),
+        Command::Automaton(args) => automaton::run(&args),
+        Command::Scan(args) => scan::run(&args),
+        Command::Experiment(args) => experiment::run(&args),
         Command::Inspect(args) => inspect::run(&args),
         Command::Completions { shell } => completions(shell),
     };

@@ -147,6 +147,9 @@ pub struct Args {
     /// The algorithm; all find the same hits
     #[arg(long, value_name = "M", default_value = "tuned", value_parser = one_of(Method::ALL))]
     method: Method,
+    /// Run abwt and iabwt without the failure function
+    #[arg(long)]
+    no_range_attach: bool,
 
     // Bowtie's flags for what abwt does anyway.
     #[arg(short = 'S', long, hide = true, conflicts_with = "format")]
@@ -186,6 +189,7 @@ impl Args {
                 max: self.maxins,
             }),
             method: self.method,
+            no_range_attach: self.no_range_attach,
             hit_budget: Some(Options::hit_budget_for(self.threads.count())),
             ..Options::default()
         }

@@ -15,6 +15,7 @@ pub use args::Args;
 
 use self::files::Files;
 use crate::progress::{Reading, Stages};
+use crate::threads::Threads;
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
     let started = Instant::now();
@@ -37,7 +38,7 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
         Error::File(error) => error.into(),
         error => error.into(),
     };
-    let index = load(args, reference)?;
+    let index = load(&args.threads, reference)?;
     let mapper = Mapper::new(&index, options).map_err(explain)?;
     let loading = started.elapsed();
 
@@ -73,12 +74,13 @@ fn input(args: &Args, reads: Source) -> anyhow::Result<Input> {
     }?)
 }
 
-fn load(args: &Args, reference: Source) -> anyhow::Result<Index> {
+/// Opens an index, or indexes FASTA in memory.
+pub fn load(threads: &Threads, reference: Source) -> anyhow::Result<Index> {
     if is_saved(&reference) {
         return Ok(open(reference)?);
     }
     let stages = Stages::new("reading the genome");
-    args.threads.install(|| {
+    threads.install(|| {
         Ok(open_or_build(
             reference,
             &mut |warning| stages.warn(&warning),
