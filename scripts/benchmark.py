@@ -32,9 +32,9 @@ def count_lines(path: Path) -> int:
     return int(subprocess.check_output(["wc", "-l", path]).split()[0])
 
 
-def differences(mode: str, ours: Path, theirs: Path) -> list[bytes]:
-    """Lines of abwt's alone and, after a tab, of the peer's alone. In `reads` it may have more."""
-    command: list[str | Path] = ["comm", "-23" if mode == "reads" else "-3", ours, theirs]
+def differences(ours: Path, theirs: Path) -> list[bytes]:
+    """Lines of abwt's alone and, after a tab, of the peer's alone."""
+    command: list[str | Path] = ["comm", "-3", ours, theirs]
     return subprocess.check_output(command, env={**os.environ, "LC_ALL": "C"}).splitlines()
 
 
@@ -70,7 +70,7 @@ class Bench:
         """The number of lines that abwt's latest output has in `mode`, if the peer agrees."""
         ours = self.scratch / "hits"
         list_hits(mode, self.out, ours)
-        if wrong := differences(mode, ours, theirs):
+        if wrong := differences(ours, theirs):
             print(f"{name}: {len(wrong):,} {mode} DIFFER (the peer's are indented)")
             print(b"\n".join(wrong[:10]).decode(), flush=True)
             return None

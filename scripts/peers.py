@@ -120,17 +120,6 @@ def bwa(data: Data, work: Workload, out: Path) -> Job:
     return Job("bwa aln, samse", ["sh", "-c", script], reads, index, "positions")
 
 
-def yara(data: Data, work: Workload, out: Path) -> Job:
-    """Reads of 100 bp only. Yara also allows indels, so it must map every read that abwt maps."""
-    prefix, index = peer_index(
-        data, "yara", work.genome, lambda fasta, prefix: ["yara_indexer", "-o", prefix, fasta]
-    )
-    reads, percent = read_files(data, work), str(work.mismatches)
-    options = ["-t", "1", "-y", "full", "-e", percent, "-s", percent, "-sa", "record"]
-    command: Command = ["yara_mapper", *options, "-o", out, prefix, *reads]
-    return Job("Yara (also finds indels)", command, reads, index, "reads")
-
-
 def razers(data: Data, work: Workload, out: Path) -> Job:
     """Reads of 100 bp only. RazerS 3 indexes the reads and streams the genome."""
     inputs = [data.file(f"{work.genome}.fa"), *read_files(data, work)]
@@ -154,7 +143,6 @@ PEERS: dict[str, Callable[[Data, Workload, Path], Job]] = {
     "bowtie-dense": partial(bowtie, dense=True),
     "bowtie-build": bowtie_build,
     "bwa": bwa,
-    "yara": yara,
     "razers": razers,
     "fx2tab": fx2tab,
     "inflate": inflate,

@@ -70,7 +70,6 @@ GROUPS: dict[str, dict[str, Workload]] = {
     "peers": {
         "fx2tab": replace(EXACT, peer="fx2tab"),
         "bwa": replace(SHORT_EXACT, peer="bwa"),
-        "yara": replace(SHORT_V2, peer="yara"),
         "razers": replace(SHORT_V2, peer="razers"),
         "v5": replace(SHORT_V2, flags="-v 5 -a", peer="razers"),
     },

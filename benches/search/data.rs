@@ -7,12 +7,9 @@ use std::path::Path;
 use abwt_dna::{LETTERS, Patterns, UNKNOWN, code, complement};
 use abwt_index::{Genome, Index, Locus};
 use abwt_index_builder::{BuildOptions, build};
-use abwt_mapper::{Error, Mapper, Options, Outcome};
+use abwt_mapper::{BATCH_SIZE, Error, Mapper, Options, Outcome};
 use abwt_seqio::{FastaReader, ReadBatch, ReadReader, Source};
 use fastrand::Rng;
-
-/// The reads in a batch, as `abwt map` settles on for exact search.
-pub const BATCH: usize = 16_384;
 
 /// The read's number, the place, and whether it is the reverse complement that matches.
 pub type Hit = (usize, Locus, bool);
@@ -83,21 +80,24 @@ impl Data {
     pub fn batches(&self) -> Vec<Patterns> {
         let pack = |first| {
             let mut patterns = Patterns::new(Options::default().cpu);
-            for read in first..self.reads.len().min(first + BATCH) {
+            for read in first..self.reads.len().min(first + BATCH_SIZE) {
                 patterns.push(self.reads.get(read));
                 patterns.push_reverse_complement();
             }
             patterns
         };
-        (0..self.reads.len()).step_by(BATCH).map(pack).collect()
+        (0..self.reads.len())
+            .step_by(BATCH_SIZE)
+            .map(pack)
+            .collect()
     }
 
     /// All exact hits, from the letters on: packing, trie building, the walk and locating.
     pub fn search(&self) -> Vec<Hit> {
         let mapper = Mapper::new(&self.index, Options::default()).unwrap();
         let (mut session, mut hits) = (mapper.session(), Vec::new());
-        for first in (0..self.reads.len()).step_by(BATCH) {
-            let count = BATCH.min(self.reads.len() - first);
+        for first in (0..self.reads.len()).step_by(BATCH_SIZE) {
+            let count = BATCH_SIZE.min(self.reads.len() - first);
             let letters = |read| self.reads.get(first + read);
             let mapped = session.map::<Error>(count, letters, |read, outcome| {
                 if let Outcome::Hit(hit) = outcome {
@@ -140,7 +140,7 @@ fn read_reads(source: Source) -> abwt_seqio::Result<Sequences> {
     let mut reader = ReadReader::new(source)?;
     let (mut batch, mut reads) = (ReadBatch::default(), Sequences::default());
     loop {
-        reader.fill(&mut batch, BATCH, 1 << 24)?;
+        reader.fill(&mut batch, BATCH_SIZE, 1 << 24)?;
         batch.check()?;
         if batch.is_empty() {
             return Ok(reads);

@@ -89,7 +89,7 @@ impl<'a> Plan<'a> {
     fn check_memory(&self, output_bytes: u64) -> Result<(), Error> {
         let bases = self.genome.text().len();
         let text = bases as u64 / 4;
-        let writing = (4 << (2 * self.params.table_depth)) + output_bytes;
+        let writing = self.params.writing_bytes(bases) as u64 + output_bytes;
         let needed = text + 4 * bases as u64 + self.sorter.working_bytes(bases).max(writing);
         // The text is in memory already.
         match available_memory().map(|free| free + text) {

@@ -18,7 +18,7 @@ mod stats;
 mod tuned;
 
 pub use error::Error;
-pub use mapper::{Mapper, Session};
+pub use mapper::{BATCH_SIZE, Mapper, Session};
 pub use method::Method;
 pub use options::{Fragments, MAX_MISMATCHES, Options, Policy, Strands};
 pub use paper::build_automaton;

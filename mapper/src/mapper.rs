@@ -14,9 +14,16 @@ use crate::placement::Placer;
 use crate::places::{Places, Sweep};
 use crate::{Error, Options, Outcome, Phase, Stats, Strands};
 
+/// The reads in a batch of the tuned method. A larger one leaves the cache, which costs more than
+/// its trie saves.
+pub const BATCH_SIZE: usize = 8192;
+
 /// About as much of the index as one seed has checked when blocks are checked on first use.
 /// Once the seeds would have covered the file, checking it in one go is cheaper.
 const CHECKED_PER_SEED: usize = 64 << 10;
+
+/// The text under a read's hits is prefetched this many reads before they are reported.
+const REPORT_AHEAD: usize = 4;
 
 /// An index and options, ready for any number of threads.
 pub struct Mapper<'a> {
@@ -231,7 +238,13 @@ impl Session<'_> {
             patterns,
             policy: options.policy,
         };
-        for template in 0..patterns.len() / 2 / self.mapper.mates() {
+        let (reads, mates) = (patterns.len() / 2, self.mapper.mates());
+        for template in 0..reads / mates {
+            if listed && options.mismatches > 0 {
+                for read in (mates * (template + REPORT_AHEAD)..reads).take(mates) {
+                    placer.prefetch(read, self.hits.of(read));
+                }
+            }
             let report = |outcome: &Outcome<'_>| report(template, outcome);
             match options.fragments {
                 None => placer.single(template, places(template), &mut self.stats, report)?,

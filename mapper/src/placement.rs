@@ -12,6 +12,9 @@ use crate::places::Places;
 use crate::select::{Standing, Verdict, select};
 use crate::{Fragments, Policy, Stats};
 
+/// The most hits whose text is on its way into the cache at once.
+const PREFETCHED: usize = 16;
+
 /// One reported hit.
 #[derive(Clone, Copy, Debug)]
 pub struct Placement<'a> {
@@ -69,6 +72,19 @@ pub(crate) struct Placer<'a> {
 }
 
 impl<'a> Placer<'a> {
+    /// Starts loading the text from which the mismatches of `hits` will be listed, if they are few.
+    #[inline]
+    pub fn prefetch(&self, read: usize, hits: &[Hit]) {
+        if hits.len() > PREFETCHED {
+            return;
+        }
+        for hit in hits.iter().filter(|hit| hit.mismatches() > 0) {
+            let start = hit.start() as usize;
+            self.view.prefetch_text(start);
+            self.view.prefetch_text(start + self.searched(read).len());
+        }
+    }
+
     #[inline]
     pub fn single<E>(
         &self,
@@ -95,6 +111,7 @@ impl<'a> Placer<'a> {
                 )?;
                 Verdict::Reported
             }
+            Places::Listed(hits) if hits.len() > PREFETCHED => self.many(read, places, place)?,
             _ => select(self.policy, &places, || self.fingerprint(read), place)?,
         };
         count(stats, verdict);
@@ -103,6 +120,34 @@ impl<'a> Placer<'a> {
         } else {
             report(&Outcome::Unmapped)
         }
+    }
+
+    /// Selects among many hits, and holds each back while its text is fetched.
+    fn many<E>(
+        &self,
+        read: usize,
+        places: Places<'_>,
+        mut place: impl FnMut(Hit, Standing) -> Result<(), E>,
+    ) -> Result<Verdict, E> {
+        let mut held = Vec::with_capacity(PREFETCHED);
+        let mut release = |held: &mut Vec<_>| {
+            held.drain(..)
+                .try_for_each(|(hit, standing)| place(hit, standing))
+        };
+        let verdict = select(
+            self.policy,
+            &places,
+            || self.fingerprint(read),
+            |hit, standing| {
+                self.prefetch(read, &[hit]);
+                held.push((hit, standing));
+                if held.len() == PREFETCHED {
+                    release(&mut held)?;
+                }
+                Ok(())
+            },
+        )?;
+        release(&mut held).map(|()| verdict)
     }
 
     /// The mates are reads `first` and `first + 1`.

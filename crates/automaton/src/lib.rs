@@ -1,6 +1,6 @@
 //! Internal to abwt: the prefix-tree automaton of a set of reads.
 //!
-//! `docs/paper.md` explains the design, and `docs/automaton-format.md` gives the saved bytes.
+//! `docs/paper.md` explains the design, and `docs/formats.md` gives the saved bytes.
 
 mod automaton;
 mod dictionary;

@@ -3,13 +3,10 @@
 use std::path::Path;
 
 use abwt_index_builder::{BuildOptions, build, open_or_build, read_genome};
-use abwt_mapper::{Mapper, Outcome};
+use abwt_mapper::{BATCH_SIZE, Mapper, Outcome};
 use abwt_seqio::{MAX_READ_LEN, Source};
 
 use crate::{Error, Options};
-
-/// Reads in one trie: more would leave the cache.
-const BATCH: usize = 16_384;
 
 /// One place where a read occurs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -108,7 +105,7 @@ impl Index {
         };
         let mapper = Mapper::new(&self.inner, options.0).map_err(explain)?;
         let mut session = mapper.session();
-        for (first, batch) in (0..).step_by(BATCH).zip(reads.chunks(BATCH)) {
+        for (first, batch) in (0..).step_by(BATCH_SIZE).zip(reads.chunks(BATCH_SIZE)) {
             let report = |read, outcome: &Outcome<'_>| {
                 if let Outcome::Hit(hit) = outcome {
                     take(Hit {

@@ -83,19 +83,3 @@ pub fn prefetch<T>(slice: &[T], at: usize) {
     }
     let _ = address;
 }
-
-/// Calls `work` on each item in order, and `fetch` on it several items earlier, so that the cache
-/// misses that `fetch` starts overlap with each other and with the work.
-#[inline(always)]
-pub fn pipelined<T>(items: &[T], fetch: impl Fn(&T), mut work: impl FnMut(&T)) {
-    const AHEAD: usize = 24;
-    for item in items.iter().take(AHEAD) {
-        fetch(item);
-    }
-    for (i, item) in items.iter().enumerate() {
-        if let Some(later) = items.get(i + AHEAD) {
-            fetch(later);
-        }
-        work(item);
-    }
-}

@@ -9,9 +9,11 @@ mod pack;
 mod packed;
 mod pattern;
 mod patterns;
+mod pipelined;
 
 pub use alphabet::{LETTERS, UNKNOWN, code, complement, normalize};
-pub use cpu::{Cpu, pipelined, prefetch};
+pub use cpu::{Cpu, prefetch};
 pub use packed::{BASES_PER_WORD, Packed, PackedBuf, WINDOW, differing, low_bases, reverse_bases};
 pub use pattern::Pattern;
 pub use patterns::Patterns;
+pub use pipelined::{pipelined, pipelined_retain};

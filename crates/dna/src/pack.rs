@@ -15,30 +15,40 @@ pub(crate) fn pack_any(letters: &[u8]) -> (u64, u64) {
         })
 }
 
-/// Appends the words of `letters` and says whether all were upper-case A, C, G or T.
-/// If not, the appended words mean nothing.
+/// Fills `words` from `letters` and says whether all were upper-case A, C, G or T.
+/// If not, the words mean nothing.
 #[inline(always)]
-pub(crate) fn pack_clean(cpu: Cpu, letters: &[u8], words: &mut Vec<u64>) -> bool {
+pub(crate) fn pack_clean(cpu: Cpu, letters: &[u8], words: &mut [u64]) -> bool {
     #[cfg(target_arch = "x86_64")]
     if cpu.is_vector() && letters.len() >= BASES_PER_WORD {
         // SAFETY: a vector `Cpu` proves AVX2.
-        return pack_blocks(letters, words, |block| unsafe { avx2::pack(block) });
+        return pack_blocks(
+            letters,
+            words,
+            #[inline(always)]
+            |block| unsafe { avx2::pack(block) },
+        );
     }
     let _ = cpu;
-    pack_blocks(letters, words, pack_portable)
+    pack_blocks(
+        letters,
+        words,
+        #[inline(always)]
+        |block| pack_portable(block),
+    )
 }
 
 #[inline(always)]
 fn pack_blocks(
     letters: &[u8],
-    words: &mut Vec<u64>,
+    words: &mut [u64],
     pack: impl Fn(&[u8; BASES_PER_WORD]) -> (u64, bool),
 ) -> bool {
     let (blocks, tail) = letters.as_chunks();
     let mut all_clean = true;
-    for block in blocks {
+    for (block, slot) in blocks.iter().zip(&mut *words) {
         let (word, clean) = pack(block);
-        words.push(word);
+        *slot = word;
         all_clean &= clean;
     }
     if !tail.is_empty() {
@@ -50,7 +60,7 @@ fn pack_blocks(
             block[..tail.len()].copy_from_slice(tail);
             pack(&block)
         };
-        words.push(word);
+        words[blocks.len()] = word;
         all_clean &= clean;
     }
     all_clean

@@ -96,6 +96,14 @@ impl<'a> Packed<'a> {
         (both >> (2 * (at % BASES_PER_WORD))) as u64 & low_bases(self.len - at)
     }
 
+    /// The words from the one that holds base `start`, one more than `len` bases fill; `None` if
+    /// those bases run past the end.
+    #[inline(always)]
+    pub(crate) fn words_under(self, start: usize, len: usize) -> Option<&'a [u64]> {
+        (start + len <= self.len)
+            .then(|| &self.words[start / BASES_PER_WORD..][..Self::words_for(len)])
+    }
+
     /// The [`WINDOW`] bases from `at`, in one load. The caller masks the result: anything may
     /// follow those bases or the end of the sequence.
     #[inline(always)]

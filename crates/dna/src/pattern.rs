@@ -1,6 +1,6 @@
 //! One packed search string, and its comparison with a text.
 
-use crate::{BASES_PER_WORD, Packed, differing, low_bases};
+use crate::{BASES_PER_WORD, Packed, differing};
 
 /// One of [`Patterns`](crate::Patterns).
 #[derive(Clone, Copy, Debug)]
@@ -46,39 +46,66 @@ impl<'a> Pattern<'a> {
         })
     }
 
-    /// The low bit of each of the 32 bases from `at` that is unknown or is not the base of `text`
-    /// under it, when the pattern lies at position `start`.
+    /// Visits each word of the pattern as it lies at position `start` of `text`, with the low bit of
+    /// each base that is unknown or differs. `None` if `visit` stops it, or the text ends first.
     #[inline(always)]
-    pub fn mismatches_at(self, at: usize, text: Packed<'_>, start: usize) -> u64 {
-        let unknown = self.unknown().map_or(0, |marks| marks.word(at));
-        (differing(self.bases().word(at), text.word(start + at)) | unknown)
-            & low_bases(self.len() - at)
+    fn compare(
+        self,
+        text: Packed<'_>,
+        start: usize,
+        mut visit: impl FnMut(usize, u64) -> Option<()>,
+    ) -> Option<()> {
+        let (bases, marks) = self.words().split_at(self.len().div_ceil(BASES_PER_WORD));
+        let under = text.words_under(start, self.len())?;
+        let shift = 2 * (start % BASES_PER_WORD);
+        let last_mask = u64::MAX >> (2 * (self.len().wrapping_neg() % BASES_PER_WORD));
+        for (at, (&word, pair)) in bases.iter().zip(under.windows(2)).enumerate() {
+            let text = pair[0] >> shift | pair[1] << 1 << (63 - shift);
+            let bits = differing(word, text) | marks.get(at).unwrap_or(&0);
+            visit(
+                at,
+                bits & if at + 1 == bases.len() {
+                    last_mask
+                } else {
+                    u64::MAX
+                },
+            )?;
+        }
+        Some(())
     }
 
-    /// The number of mismatches when the pattern lies at position `start`, if at most `limit`.
+    /// The number of mismatches when the pattern lies at position `start`, if it fits in the text
+    /// and they are at most `limit`.
     #[inline(always)]
     pub fn distance(self, text: Packed<'_>, start: usize, limit: u8) -> Option<u8> {
-        let (mut count, mut at) = (0, 0);
-        while at < self.len() {
-            count += self.mismatches_at(at, text, start).count_ones();
-            if count > limit.into() {
-                return None;
-            }
-            at += BASES_PER_WORD;
-        }
+        let mut count = 0;
+        self.compare(
+            text,
+            start,
+            #[inline(always)]
+            |_, bits| {
+                count += bits.count_ones();
+                (count <= limit.into()).then_some(())
+            },
+        )?;
         Some(count as u8)
     }
 
     /// Calls `visit` with the offset of each mismatch when the pattern lies at position `start`.
     #[inline(always)]
     pub fn for_each_mismatch(self, text: Packed<'_>, start: usize, mut visit: impl FnMut(usize)) {
-        for at in (0..self.len()).step_by(BASES_PER_WORD) {
-            let mut bits = self.mismatches_at(at, text, start);
-            while bits != 0 {
-                visit(at + bits.trailing_zeros() as usize / 2);
-                bits &= bits - 1;
-            }
-        }
+        self.compare(
+            text,
+            start,
+            #[inline(always)]
+            |at, mut bits| {
+                while bits != 0 {
+                    visit(at * BASES_PER_WORD + bits.trailing_zeros() as usize / 2);
+                    bits &= bits - 1;
+                }
+                Some(())
+            },
+        );
     }
 
     /// A hash of the sequence alone. It breaks ties between hits, so it must never change.

@@ -1,7 +1,10 @@
 //! A batch of packed search strings.
 
 use crate::pack::{pack_any, pack_clean};
-use crate::{BASES_PER_WORD, Cpu, Pattern, low_bases, prefetch, reverse_bases};
+use crate::{BASES_PER_WORD, Cpu, Pattern, prefetch, reverse_bases};
+
+/// The words that are zeroed at a time, ahead of their use.
+const GROWTH: usize = 64;
 
 /// Where a pattern's words lie.
 #[derive(Clone, Copy, Debug)]
@@ -14,8 +17,9 @@ struct Span {
 /// Many patterns, each on one strand, packed one after another.
 #[derive(Clone, Debug)]
 pub struct Patterns {
-    /// Each pattern starts a word and is zero past its end. The last word is the spare one.
+    /// Each pattern starts a word and is zero past its end. At least one word is not in use.
     words: Vec<u64>,
+    used: usize,
     spans: Vec<Span>,
     cpu: Cpu,
 }
@@ -31,6 +35,7 @@ impl Patterns {
     pub fn new(cpu: Cpu) -> Self {
         Self {
             words: vec![0],
+            used: 0,
             spans: Vec::new(),
             cpu,
         }
@@ -38,8 +43,7 @@ impl Patterns {
 
     /// Empties the batch and keeps its memory.
     pub fn clear(&mut self) {
-        self.words.clear();
-        self.words.push(0);
+        self.used = 0;
         self.spans.clear();
     }
 
@@ -82,39 +86,41 @@ impl Patterns {
     #[inline(always)]
     pub fn push(&mut self, letters: &[u8]) {
         let mut shape = u32::try_from(2 * letters.len()).expect("a pattern has under 2^31 bases");
-        let start = self.open();
-        if !pack_clean(self.cpu, letters, &mut self.words) {
-            shape |= u32::from(self.pack_unclean(letters, start));
+        let (cpu, count) = (self.cpu, letters.len().div_ceil(BASES_PER_WORD));
+        if !pack_clean(cpu, letters, self.room(count).1) {
+            shape |= u32::from(pack_unclean(letters, self.room(2 * count).1));
         }
-        self.close(start, shape);
+        self.close(shape);
     }
 
     /// Appends the reverse complement of the last pattern.
     #[inline(always)]
     pub fn push_reverse_complement(&mut self) {
-        let span = *self.spans.last().expect("a pattern to reverse");
-        let len = (span.shape >> 1) as usize;
-        let start = self.open();
-        self.push_reversed(span.start as usize, len, u64::MAX);
-        if span.shape & 1 == 1 {
-            self.push_reversed(span.start as usize + len.div_ceil(BASES_PER_WORD), len, 0);
-        }
-        self.close(start, span.shape);
+        let Span { start, shape } = *self.spans.last().expect("a pattern to reverse");
+        let len = (shape >> 1) as usize;
+        let count = len.div_ceil(BASES_PER_WORD);
+        let (earlier, room) = self.room(count << (shape & 1));
+        let ((bases, marks), room) = (
+            earlier[start as usize..].split_at(count),
+            room.split_at_mut(count),
+        );
+        reverse_into(room.0, bases, len, u64::MAX);
+        reverse_into(room.1, marks, len, 0);
+        self.close(shape);
     }
 
     /// Appends a copy of a pattern of another batch.
     #[inline]
     pub fn push_copy(&mut self, pattern: Pattern<'_>) {
-        let start = self.open();
-        self.words.extend_from_slice(pattern.words());
-        self.close(start, pattern.shape);
+        let words = pattern.words();
+        self.room(words.len()).1.copy_from_slice(words);
+        self.close(pattern.shape);
     }
 
     /// Appends a pattern that has no hit.
     #[inline]
     pub fn push_empty(&mut self) {
-        let start = self.open();
-        self.close(start, 0);
+        self.close(0);
     }
 
     /// Makes pattern `id` one that has no hit.
@@ -123,49 +129,42 @@ impl Patterns {
         self.spans[id].shape = 0;
     }
 
+    /// The words in use, and `count` more for the next pattern.
     #[inline(always)]
-    fn open(&mut self) -> usize {
-        self.words.pop();
-        self.words.len()
+    fn room(&mut self, count: usize) -> (&[u64], &mut [u64]) {
+        if self.words.len() <= self.used + count {
+            self.words.resize(self.used + count + GROWTH, 0);
+        }
+        let (earlier, rest) = self.words.split_at_mut(self.used);
+        (earlier, &mut rest[..count])
     }
 
     #[inline(always)]
-    fn close(&mut self, start: usize, shape: u32) {
-        self.words.push(0);
-        let start = u32::try_from(start).expect("a batch of patterns is under 32 GiB");
+    fn close(&mut self, shape: u32) {
+        let start = u32::try_from(self.used).expect("a batch of patterns is under 32 GiB");
+        self.used += ((shape >> 1) as usize).div_ceil(BASES_PER_WORD) << (shape & 1);
         self.spans.push(Span { start, shape });
     }
+}
 
-    /// Packs `letters` anew from word `start`, and says whether unknown marks follow.
-    #[cold]
-    fn pack_unclean(&mut self, letters: &[u8], start: usize) -> bool {
-        let marks = self.words.len();
-        for (i, chunk) in letters.chunks(BASES_PER_WORD).enumerate() {
-            let (bases, unknown) = pack_any(chunk);
-            self.words[start + i] = bases;
-            self.words.push(unknown);
-        }
-        let any_unknown = self.words[marks..].iter().any(|&word| word != 0);
-        if !any_unknown {
-            self.words.truncate(marks);
-        }
-        any_unknown
+/// Packs the bases of `letters`, then their unknown marks, and says whether there is any mark.
+#[cold]
+fn pack_unclean(letters: &[u8], words: &mut [u64]) -> bool {
+    let (bases, marks) = words.split_at_mut(words.len() / 2);
+    for (at, chunk) in letters.chunks(BASES_PER_WORD).enumerate() {
+        (bases[at], marks[at]) = pack_any(chunk);
     }
+    marks.iter().any(|&word| word != 0)
+}
 
-    /// Appends the `len` bases from word `from` in reverse order, each XORed with `flip`.
-    #[inline(always)]
-    fn push_reversed(&mut self, from: usize, len: usize, flip: u64) {
-        let count = len.div_ceil(BASES_PER_WORD);
-        let padding = count * BASES_PER_WORD - len;
-        for i in (0..count).rev() {
-            let lower = if i == 0 { 0 } else { self.words[from + i - 1] };
-            let both = u128::from(self.words[from + i]) << 64 | u128::from(lower);
-            let word = reverse_bases((both << (2 * padding % 64) >> 64) as u64) ^ flip;
-            self.words.push(if i == 0 {
-                word & low_bases(BASES_PER_WORD - padding)
-            } else {
-                word
-            });
-        }
+/// Fills `to` with the `len` bases of `from` in reverse order, each XORed with `flip`.
+#[inline(always)]
+fn reverse_into(to: &mut [u64], from: &[u64], len: usize, flip: u64) {
+    let padding = 2 * (len.wrapping_neg() % BASES_PER_WORD);
+    let mut later = 0;
+    for (slot, &word) in to.iter_mut().rev().zip(from) {
+        let turned = reverse_bases(word) ^ flip;
+        *slot = turned >> padding | later << 1 << (63 - padding);
+        later = turned;
     }
 }

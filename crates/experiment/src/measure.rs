@@ -5,13 +5,10 @@ use std::time::Instant;
 use abwt_automaton::Automaton;
 use abwt_dna::Patterns;
 use abwt_index::Index;
-use abwt_mapper::{Mapper, Method, Options, build_automaton};
+use abwt_mapper::{BATCH_SIZE, Mapper, Method, Options, build_automaton};
 
 use crate::row::COUNTERS;
 use crate::{Error, Plan, Reads, Row, Variant};
-
-/// `tuned` gets its reads in batches of the size that `abwt map` settles on.
-const TUNED_BATCH: usize = 16_384;
 
 /// Takes each row as soon as it is measured.
 type Report<'a> = &'a mut dyn FnMut(Row) -> Result<(), Error>;
@@ -147,7 +144,7 @@ impl<'a> Runner<'a> {
             run.built = Some(Built::new(&run.whole[0], run.links)?);
         }
         let built = run.built.as_ref().filter(|_| method.uses_automaton());
-        let small = (method == Method::Tuned).then(|| run.reads.sample(run.size, TUNED_BATCH));
+        let small = (method == Method::Tuned).then(|| run.reads.sample(run.size, BATCH_SIZE));
         let mut session = mapper.session();
         let (hits, seconds) = timed(|| {
             let batches = small.as_ref().unwrap_or(&run.whole).iter();

@@ -38,7 +38,7 @@ impl Variant {
     /// Those that an experiment runs unless told otherwise.
     pub fn defaults(part: Part) -> Vec<Self> {
         let is_default = |variant: &Self| match part {
-            Part::Figure8 => true,
+            Part::Figure8 => variant.range_attach == variant.method.uses_automaton(),
             Part::Table2 => false,
             Part::Table3 => variant.method.uses_automaton() && !variant.range_attach,
             Part::Scans => variant.method.uses_automaton(),

@@ -18,6 +18,7 @@ pub struct Index {
     pub(crate) text: Section,
     pub(crate) blocks: Section,
     pub(crate) table: Section,
+    pub(crate) leads: Section,
     pub(crate) samples: Section,
     layout: Layout,
 }
@@ -32,6 +33,7 @@ impl Index {
             text: sized::<u64>(&store, format::TEXT, Packed::words_for(len))?,
             blocks: sized::<Block>(&store, format::BLOCKS, Block::count_for(len))?,
             table: sized::<u32>(&store, format::TABLE, params.table_len())?,
+            leads: sized::<u16>(&store, format::LEADS, params.lead_count(len))?,
             samples: sized::<u32>(&store, format::SAMPLES, params.sample_count(len))?,
             layout: Layout::new(read_contigs(&store)?, store.read(format::RUNS)?, len as u32)?,
             store,
@@ -64,11 +66,12 @@ impl Index {
     }
 
     /// The name and size in bytes of each large part.
-    pub fn parts(&self) -> [(&'static str, usize); 4] {
+    pub fn parts(&self) -> [(&'static str, usize); 5] {
         [
             ("text", self.text),
             ("bwt", self.blocks),
             ("table", self.table),
+            ("leads", self.leads),
             ("samples", self.samples),
         ]
         .map(|(name, section)| (name, section.bytes()))

@@ -2,7 +2,7 @@
 
 use abwt_dna::pipelined;
 
-use crate::{Rows, View};
+use crate::{Rows, Sieve, View};
 
 /// Ranges whose cache misses overlap.
 const WAVE: usize = 512;
@@ -25,6 +25,8 @@ struct Job {
     rows: Rows,
     steps: u32,
     tag: u32,
+    /// Passes all unless the index has leads, and so a sample for each row.
+    sieve: Sieve,
 }
 
 /// Locates ranges in chunks of bounded size, in no promised order.
@@ -45,6 +47,12 @@ impl Locator {
     /// Asks for the positions of `rows`.
     #[inline(always)]
     pub fn push(&mut self, view: &View<'_>, rows: Rows, tag: u32) {
+        self.push_sieved(view, rows, tag, Sieve::default());
+    }
+
+    /// Asks for the positions of those `rows` that pass `sieve`.
+    #[inline(always)]
+    pub fn push_sieved(&mut self, view: &View<'_>, rows: Rows, tag: u32, sieve: Sieve) {
         let jobs = if view.params().sa_sample == 1 {
             &mut self.sampled
         } else {
@@ -54,6 +62,7 @@ impl Locator {
             rows,
             steps: 0,
             tag,
+            sieve,
         });
     }
 
@@ -78,6 +87,9 @@ impl Locator {
             };
             if let Some(later) = self.sampled.get(self.sampled.len().wrapping_sub(AHEAD)) {
                 view.prefetch_samples(later.rows);
+                if !later.sieve.passes_all() {
+                    view.prefetch_first_leads(later.rows);
+                }
             }
             let mut now = job.rows;
             if now.len() > CHUNK {
@@ -97,7 +109,16 @@ impl Locator {
                 end: end.wrapping_sub(job.steps),
                 tag: job.tag,
             };
-            self.chunk.extend(view.samples(now).iter().map(locate));
+            let samples = view.samples(now).iter();
+            if job.sieve.passes_all() {
+                self.chunk.extend(samples.map(locate));
+            } else {
+                for (end, &lead) in samples.zip(view.leads(now)) {
+                    if job.sieve.passes(lead) {
+                        self.chunk.push(locate(end));
+                    }
+                }
+            }
         }
         &self.chunk
     }
@@ -141,18 +162,14 @@ impl Locator {
                 if job.rows.len() > 1 {
                     for rows in view.extend_all(job.rows) {
                         if !rows.is_empty() {
-                            self.unstepped.push(Job {
-                                rows,
-                                steps,
-                                tag: job.tag,
-                            });
+                            self.unstepped.push(Job { rows, steps, ..job });
                         }
                     }
                 } else if let Some(base) = view.symbol(job.rows.start) {
                     self.unstepped.push(Job {
                         rows: view.extend(job.rows, base),
                         steps,
-                        tag: job.tag,
+                        ..job
                     });
                 }
             },

@@ -3,6 +3,7 @@
 use abwt_dna::Packed;
 
 use crate::block::Block;
+use crate::leads::LEAD_BASES;
 
 /// How much an index stores beside the BWT. No hit depends on it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -38,8 +39,25 @@ impl Params {
     pub fn file_size(self, len: usize) -> usize {
         let arrays = 8 * Packed::words_for(len)
             + size_of::<Block>() * Block::count_for(len)
+            + 2 * self.lead_count(len)
             + 4 * (self.table_len() + self.sample_count(len));
         arrays + arrays / 1024 + 1024
+    }
+
+    /// The most bases that the table and the leads match. Only an index that spends memory on a
+    /// full suffix array has leads.
+    #[inline(always)]
+    pub fn table_reach(self) -> u32 {
+        self.table_depth + if self.sa_sample == 1 { LEAD_BASES } else { 0 }
+    }
+
+    /// The bytes that [`write_index`](crate::write_index) holds for a text of `len` bases.
+    pub fn writing_bytes(self, len: usize) -> usize {
+        4 * self.table_len() + 2 * self.lead_count(len)
+    }
+
+    pub(crate) fn lead_count(self, len: usize) -> usize {
+        usize::from(self.table_reach() > self.table_depth) * (len + 1)
     }
 
     pub(crate) fn table_len(self) -> usize {

@@ -6,6 +6,7 @@ use abwt_dna::{BASES_PER_WORD, Packed, low_bases, prefetch};
 use abwt_store::Section;
 
 use crate::block::{Block, ROWS_PER_BLOCK};
+use crate::leads::{self, Wanted};
 use crate::{Index, Params};
 
 /// The rows `start..end`.
@@ -43,6 +44,7 @@ pub struct View<'a> {
     text: Packed<'a>,
     blocks: &'a [Block],
     table: &'a [u32],
+    leads: &'a [u16],
     samples: &'a [u32],
     first_rows: [u32; 4],
     dollar_row: u32,
@@ -58,6 +60,7 @@ impl<'a> View<'a> {
             text: Packed::new(index.store.unchecked(index.text), index.text_len()),
             blocks: index.store.unchecked(index.blocks),
             table: index.store.unchecked(index.table),
+            leads: index.store.unchecked(index.leads),
             samples: index.store.unchecked(index.samples),
             first_rows: [1, 1 + a, 1 + a + c, 1 + a + c + g],
             dollar_row: index.summary.dollar_row as u32,
@@ -183,10 +186,33 @@ impl<'a> View<'a> {
         }
     }
 
-    /// The `rows` of `pattern` without those that only the A's before the text put there.
+    /// Goes from the rows of the last bases of a string, as many as the table is deep, towards those
+    /// of the whole string: the first `len` bases of `word`, up to [`Params::table_reach`]. Call it
+    /// with the rows that it gives until it says that they are the string's.
+    #[inline(always)]
+    pub fn narrow(&self, rows: Rows, word: u64, len: usize) -> (Rows, bool) {
+        match len - self.params.table_depth as usize {
+            0 => (rows, true),
+            more => {
+                self.check::<u16>(self.index.leads, rows.start as usize..rows.end as usize);
+                leads::narrow(self.leads, rows, Wanted::new(word, more))
+            }
+        }
+    }
+
+    /// Starts loading what [`View::narrow`] reads.
+    #[inline(always)]
+    pub fn prefetch_leads(&self, rows: Rows) {
+        if !self.leads.is_empty() {
+            leads::prefetch_middle(self.leads, rows);
+        }
+    }
+
+    /// The `rows` of `pattern` without those that only the A's before the text put there, given
+    /// that the table was used as far as it reaches.
     pub fn without_padding(&self, rows: Rows, pattern: Packed<'_>) -> Rows {
         let text = self.text_at(0, pattern.len());
-        let leading = pattern.iter().take(self.params.table_depth as usize);
+        let leading = pattern.iter().take(self.params.table_reach() as usize);
         let padded = (1..=leading.take_while(|&base| base == 0).count()).filter(|&padding| {
             let rest = (padding..pattern.len()).map(|at| pattern.base(at));
             rest.eq(text.iter().take(pattern.len() - padding))
@@ -223,6 +249,22 @@ impl<'a> View<'a> {
         let numbers = numbers.start as usize..numbers.end as usize;
         self.check::<u32>(self.index.samples, numbers.clone());
         self.samples.get(numbers).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub(crate) fn leads(&self, rows: Rows) -> &'a [u16] {
+        let rows = rows.start as usize..rows.end as usize;
+        self.check::<u16>(self.index.leads, rows.clone());
+        self.leads.get(rows).unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub(crate) fn prefetch_first_leads(&self, rows: Rows) {
+        prefetch(self.leads, rows.start as usize);
+        prefetch(
+            self.leads,
+            (rows.start as usize + 32).min(rows.end as usize),
+        );
     }
 
     #[inline(always)]

@@ -43,6 +43,7 @@ pub fn write_index(
         );
         writer.append(&[block])?;
     }
+    writer.section(format::LEADS, &pass.leads)?;
     let (summary, table) = pass.finish();
     writer.section(format::TABLE, &table)?;
     drop(table);
@@ -77,7 +78,7 @@ impl Multiples {
     }
 }
 
-/// One pass over the rows. The text around each prefix's end gives both L and the table slot.
+/// One pass over the rows. The text around each prefix's end gives L, the slot and the lead.
 struct RowPass<'a> {
     text: Packed<'a>,
     params: Params,
@@ -88,6 +89,7 @@ struct RowPass<'a> {
     dollar_row: usize,
     /// The rows seen in each slot, stored one slot up.
     table: Vec<u32>,
+    leads: Vec<u16>,
 }
 
 impl<'a> RowPass<'a> {
@@ -100,12 +102,14 @@ impl<'a> RowPass<'a> {
             before: [0; 4],
             dollar_row: 0,
             table: vec![0; params.table_len()],
+            leads: vec![0; params.lead_count(text.len())],
         }
     }
 
     #[inline(always)]
     fn next_block(&mut self) -> Block {
         let depth = self.params.table_depth as usize;
+        let reach = self.params.table_reach() as usize;
         let sampling = Multiples::of(self.params.sa_sample);
         let rows = self.row..self.ends.len().min(self.row + ROWS_PER_BLOCK as usize);
         let mut block = Block {
@@ -117,10 +121,14 @@ impl<'a> RowPass<'a> {
                 self.text.prefetch(later as usize);
             }
             let end = self.ends[row] as usize;
-            let around = match end.checked_sub(depth) {
+            let from_lead = match end.checked_sub(reach) {
                 Some(start) => self.text.window(start),
-                None => self.text.window(0) << (2 * (depth - end)),
+                None => self.text.window(0) << (2 * (reach - end)),
             };
+            if let Some(lead) = self.leads.get_mut(row) {
+                *lead = from_lead as u16;
+            }
+            let around = from_lead >> (2 * (reach - depth));
             self.table[(around & low_bases(depth)) as usize + 1] += 1;
             // The text is zero past its end, which stores `$` as A.
             let base = u128::from(around >> (2 * depth));

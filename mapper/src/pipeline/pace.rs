@@ -3,11 +3,11 @@
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
+use crate::BATCH_SIZE;
+
 /// Small, so that a few thousand costly reads are still shared between threads.
 const FIRST: usize = 256;
 const SMALLEST: usize = 8;
-/// Beyond this a batch leaves the cache, which costs more than a larger trie saves.
-const LARGEST: usize = 16_384;
 const LARGEST_BYTES: usize = 8 << 20;
 /// A batch that takes longer leaves other threads idle at the end of the input.
 const LONGEST: Duration = Duration::from_millis(250);
@@ -51,7 +51,7 @@ impl Pace {
                 .max(2.0 * output_bytes as f64 / self.held_bytes as f64);
             let next = (templates as f64 / load.max(0.25)) as usize;
             self.templates
-                .store(next.clamp(SMALLEST, LARGEST), Ordering::Relaxed);
+                .store(next.clamp(SMALLEST, BATCH_SIZE), Ordering::Relaxed);
         }
     }
 }

@@ -12,7 +12,7 @@ use super::verify::Verifier;
 use crate::hits::Sink;
 
 /// Branches that are extended together. Taking the newest first bounds the stack.
-const WAVE: usize = 2048;
+const WAVE: usize = 512;
 
 #[derive(Debug, Default)]
 pub(super) struct Backtracker {

@@ -137,9 +137,9 @@ impl Stages {
                 None
             },
         };
-        self.trie.sort(costs.table_depth);
         self.branches.clear();
-        self.walker.walk(&round, &mut self.trie, &mut self.branches);
+        self.trie.build(&round, &mut self.branches);
+        self.walker.walk(&round, &self.trie, &mut self.branches);
         self.backtracker.finish(&round, &self.branches, sink)?;
 
         self.variants.start(&round, &self.inexact);
@@ -155,7 +155,6 @@ impl Stages {
         self.plans.trim();
         self.searches.clear();
         self.inexact.clear();
-        self.trie.clear();
         for id in reads.iter().flat_map(|read| [2 * read, 2 * read + 1]) {
             let pattern = sink.patterns.get(id as usize);
             let unknown = pattern.unknown().map_or(0, |marks| {
@@ -180,8 +179,11 @@ impl Stages {
                 if unknown > 0 || len < costs.table_depth {
                     self.inexact.push(search);
                 } else {
-                    self.trie
-                        .push(Seed::new(pattern.bases().word(start as usize), len, search));
+                    self.trie.seeds.push(Seed::new(
+                        pattern.bases().word(start as usize),
+                        len,
+                        search,
+                    ));
                 }
             }
         }

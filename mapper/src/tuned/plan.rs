@@ -38,7 +38,7 @@ pub(super) struct Costs {
 impl Costs {
     pub fn of(view: &View<'_>) -> Self {
         // With s mismatches to spare, about this many extensions thin a range out.
-        const EXTENSIONS: [f64; MAX_PIECES] = [1.0, 24.0, 128.0, 512.0, 2e3, 8e3, 3e4, 1e5, 5e5];
+        const EXTENSIONS: [f64; MAX_PIECES] = [2.0, 32.0, 128.0, 512.0, 2e3, 8e3, 3e4, 1e5, 5e5];
         let candidate = 0.4 * f64::from(view.params().sa_sample);
         Self {
             table_depth: view.params().table_depth,

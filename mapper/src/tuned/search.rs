@@ -55,6 +55,34 @@ impl Branch {
     }
 }
 
+/// Adds the branches of seeds that end to a list, without a jump that is hard to predict.
+pub(super) struct Ends<'a> {
+    branches: &'a mut Vec<Branch>,
+    len: usize,
+}
+
+impl<'a> Ends<'a> {
+    /// Makes room for `most` more, and a spare one that takes what is written in vain.
+    pub fn new(branches: &'a mut Vec<Branch>, most: usize) -> Self {
+        let len = branches.len();
+        branches.resize(len + most + 1, Branch::default());
+        Self { branches, len }
+    }
+
+    /// Keeps `branch` if it is wanted and has rows.
+    #[inline(always)]
+    pub fn push_if(&mut self, is_wanted: bool, branch: Branch) {
+        self.branches[self.len] = branch;
+        self.len += usize::from(is_wanted & !branch.rows.is_empty());
+    }
+}
+
+impl Drop for Ends<'_> {
+    fn drop(&mut self) {
+        self.branches.truncate(self.len);
+    }
+}
+
 /// All that stays fixed while one set of searches runs.
 pub(super) struct Round<'a> {
     pub view: View<'a>,

@@ -19,33 +19,35 @@ pub struct TrieWalk {
 impl TrieWalk {
     /// Builds the trie of the patterns that are at least as long as the table is deep.
     pub fn build(&mut self, view: &View<'_>, patterns: &Patterns) {
-        let depth = view.params().table_depth;
-        self.trie.clear();
         for (search, pattern) in (0..).zip(patterns.iter()) {
             let len = pattern.len().min(BASES_PER_WORD) as u32;
-            if len >= depth {
+            if len >= view.params().table_depth {
                 let seed = Seed::new(pattern.bases().word(0), len, search);
-                self.trie.push(seed);
+                self.trie.seeds.push(seed);
             }
         }
-        self.trie.sort(depth);
+        self.branches.clear();
+        self.trie.build(&exact(view, patterns), &mut self.branches);
     }
 
     /// Walks the trie last built, and returns how many patterns are left to compare with the text.
     pub fn walk(&mut self, view: &View<'_>, patterns: &Patterns) -> usize {
-        let round = Round {
-            view: *view,
-            cpu: Cpu::detect(),
-            costs: Costs::of(view),
-            patterns,
-            plans: &[],
-            searches: &[],
-            fewest: 0,
-            most: 0,
-            quota: None,
-        };
-        self.branches.clear();
-        self.walker.walk(&round, &mut self.trie, &mut self.branches);
+        self.walker
+            .walk(&exact(view, patterns), &self.trie, &mut self.branches);
         self.branches.len()
+    }
+}
+
+fn exact<'a>(view: &View<'a>, patterns: &'a Patterns) -> Round<'a> {
+    Round {
+        view: *view,
+        cpu: Cpu::detect(),
+        costs: Costs::of(view),
+        patterns,
+        plans: &[],
+        searches: &[],
+        fewest: 0,
+        most: 0,
+        quota: None,
     }
 }

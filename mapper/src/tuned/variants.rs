@@ -3,7 +3,7 @@
 
 use abwt_dna::{low_bases, pipelined};
 
-use super::search::{Branch, Round};
+use super::search::{Branch, Ends, Round};
 
 /// Strings that are looked up together.
 const WAVE: usize = 4096;
@@ -55,8 +55,7 @@ impl Variants {
             self.expand(round, variant);
         }
         branches.clear();
-        branches.resize(self.wave.len(), Branch::default());
-        let mut kept = 0;
+        let mut ends = Ends::new(branches, self.wave.len());
         pipelined(
             &self.wave,
             |variant| {
@@ -66,12 +65,13 @@ impl Variants {
             },
             |variant| {
                 let rows = round.view.lookup(variant.bases.into(), variant.len.into());
-                branches[kept] =
-                    Branch::new(rows, variant.search, variant.len.into(), variant.errors);
-                kept += usize::from(!rows.is_empty());
+                let depth = variant.len.into();
+                ends.push_if(
+                    true,
+                    Branch::new(rows, variant.search, depth, variant.errors),
+                );
             },
         );
-        branches.truncate(kept);
         !self.wave.is_empty()
     }
 

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use abwt_dna::{Pattern, WINDOW, differing, low_bases, pipelined};
-use abwt_index::{Located, Locator};
+use abwt_index::{Located, Locator, Sieve};
 
 use super::search::{Branch, Round};
 use crate::MAX_MISMATCHES;
@@ -114,7 +114,8 @@ impl Verifier {
                 locator.clear();
                 self.probes.clear();
                 for branch in self.branches.drain(..) {
-                    locator.push(&round.view, branch.rows, self.probes.len() as u32);
+                    let tag = self.probes.len() as u32;
+                    locator.push_sieved(&round.view, branch.rows, tag, sieve(round, branch));
                     self.probes.push(Probe::new(round, branch));
                 }
                 loop {
@@ -131,6 +132,18 @@ impl Verifier {
             },
         )
     }
+}
+
+#[inline(always)]
+fn sieve(round: &Round<'_>, branch: Branch) -> Sieve {
+    let params = round.view.params();
+    if branch.depth() >= params.table_reach() {
+        return Sieve::default();
+    }
+    let search = round.searches[branch.search as usize];
+    let pattern = round.patterns.get(search.pattern as usize).bases();
+    let matched = search.start..search.start + branch.depth();
+    Sieve::new(params, pattern, matched, round.most - branch.errors())
 }
 
 /// The places whose windows have few enough mismatches.

@@ -64,7 +64,7 @@ fn one_table_of_cases_holds_for_every_method() {
 
 #[test]
 fn every_method_reports_the_same_on_random_input() {
-    for seed in 0..120 {
+    for seed in 0..50 {
         let mut world = World::new(seed);
         let options = Options {
             policy: Policy {

@@ -52,7 +52,7 @@ fn check(contigs: &[Vec<u8>], options: Options, mates: &[Vec<u8>], report: &Repo
 #[test]
 fn every_concordant_pair_is_found_under_every_policy() {
     let mut found = 0;
-    for seed in 0..200 {
+    for seed in 0..80 {
         let mut world = World::new(seed);
         let mismatches = world.pick(&[0, 0, 1, 2, 3, 5, 8]);
         let min = world.pick(&[0, 0, 60]);

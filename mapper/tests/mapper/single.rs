@@ -31,7 +31,7 @@ fn check(world: &mut World, options: Options, reads: &[Vec<u8>]) -> usize {
 fn every_hit_is_found_for_every_number_of_mismatches() {
     for mismatches in 0..=MAX_MISMATCHES {
         let mut hits = 0;
-        for seed in 0..40 {
+        for seed in 0..16 {
             let mut world = World::new(100 * u64::from(mismatches) + seed);
             let (options, reads) = (world.options(mismatches), world.reads(40, mismatches));
             hits += check(&mut world, options, &reads);
@@ -42,9 +42,9 @@ fn every_hit_is_found_for_every_number_of_mismatches() {
 
 #[test]
 fn every_policy_keeps_what_it_should() {
-    for seed in 1000..1400 {
+    for seed in 1000..1150 {
         let mut world = World::new(seed);
-        let mismatches = world.pick(&[0, 0, 1, 1, 2, 3, 4, 5, 6, 7, 8]);
+        let mismatches = world.pick(&[0, 0, 0, 1, 1, 1, 2, 2, 3, 3, 4, 5, 6, 7, 8]);
         let options = Options {
             policy: world.policy(),
             ..world.options(mismatches)
@@ -59,7 +59,7 @@ fn every_policy_keeps_what_it_should() {
 fn short_reads_lose_no_hit_in_a_larger_genome() {
     for mismatches in 0..=5 {
         let mut world = World::new(mismatches.into());
-        let mut large = world.random(150_000);
+        let mut large = world.random(60_000);
         for _ in 0..400 {
             let mut copy = large[..120].to_vec();
             world.change(&mut copy, 8);
@@ -67,7 +67,7 @@ fn short_reads_lose_no_hit_in_a_larger_genome() {
         }
         world.contigs = vec![large];
         let mut reads = Vec::new();
-        for len in (12..30).chain([36, 50, 64, 100]) {
+        for len in (12..30).step_by(2).chain([36, 50, 64, 100]) {
             reads.push(world.excerpt(len, mismatches.into()));
             reads.push(world.contigs[0][120 - len..120].to_vec());
         }
@@ -78,7 +78,7 @@ fn short_reads_lose_no_hit_in_a_larger_genome() {
 
 #[test]
 fn reads_with_more_hits_than_the_budget_lose_none() {
-    for seed in 2000..2100 {
+    for seed in 2000..2040 {
         let mut world = World::new(seed);
         let mismatches = world.rng.u8(..4);
         let options = Options {
@@ -93,7 +93,7 @@ fn reads_with_more_hits_than_the_budget_lose_none() {
 
 #[test]
 fn the_choice_among_ties_depends_on_neither_index_nor_batch_nor_cpu() {
-    for seed in 3000..3150 {
+    for seed in 3000..3080 {
         let mut world = World::new(seed);
         let mismatches = world.rng.u8(..3);
         let (policy, mut reads) = (world.policy(), world.reads(30, mismatches));

@@ -85,7 +85,9 @@ impl World {
         let mut reads: Vec<Vec<u8>> = Vec::new();
         while reads.len() < count {
             let longest = self.pick(&[12, 34, 34, 70, 200]);
-            let len = self.rng.usize(..longest);
+            // A read of under 2K bases hits nearly everywhere, which is slow to check.
+            let floor = usize::from(self.rng.u8(..20) > 0) * 2 * usize::from(mismatches);
+            let len = floor + self.rng.usize(..longest);
             let read = match (self.rng.u8(..12), reads.last()) {
                 (0, _) => self.random(len),
                 (1, Some(last)) => last.clone(),

@@ -20,7 +20,7 @@ fn table_3_counts_the_accesses_of_a_small_tree() {
 #[test]
 fn each_experiment_writes_a_table_that_plots_again() {
     let scratch = Scratch::with_data();
-    for (experiment, methods) in [("figure8 ref.fa", 8), ("scans ref.fa", 4), ("table2", 1)] {
+    for (experiment, methods) in [("figure8 ref.fa", 6), ("scans ref.fa", 4), ("table2", 1)] {
         let run = scratch.ok(&format!(
             "experiment {experiment} reads.fq --sizes 200,0.6k --plot a.svg"
         ));

@@ -21,7 +21,7 @@ fn every_command_has_an_example() {
 
 #[test]
 fn bash_completes_an_option() {
-    let line = "abwt completions bash > script; . script; \
+    let line = "abwt completions bash > script; . ./script; \
         COMP_WORDS=(abwt map --stra) COMP_CWORD=2; _abwt abwt --stra map; echo $COMPREPLY";
     assert_eq!(Scratch::new().shell(line).stdout, "--strata\n");
 }

@@ -4,6 +4,7 @@ use crate::common::*;
 
 /// Written by the release that introduced format version 1. They must never be made again.
 const INDEX_V1: &[u8] = include_bytes!("../fixtures/v1.abwt");
+const SAMPLED_INDEX_V1: &[u8] = include_bytes!("../fixtures/v1-sampled.abwt");
 const AUTOMATON_V1: &[u8] = include_bytes!("../fixtures/v1.auto");
 
 /// With the files that the fixtures were made from.
@@ -11,7 +12,6 @@ fn with_fixtures() -> Scratch {
     let scratch = Scratch::new();
     scratch.write("ref.fa", include_bytes!("../fixtures/ref.fa"));
     scratch.write("reads.fq", include_bytes!("../fixtures/reads.fq"));
-    scratch.write("v1.abwt", INDEX_V1);
     scratch.write("v1.auto", AUTOMATON_V1);
     scratch
 }
@@ -24,11 +24,17 @@ const USES: [(&[u8], &str); 2] = [
 
 #[test]
 fn a_version_1_index_opens_whole() {
+    assert_opens_whole(INDEX_V1, "sa_sample\t1");
+    assert_opens_whole(SAMPLED_INDEX_V1, "sa_sample\t2");
+}
+
+fn assert_opens_whole(index: &[u8], sampling: &str) {
     let scratch = with_fixtures();
+    scratch.write("v1.abwt", index);
     let facts = scratch.ok("inspect v1.abwt --verify").stdout;
     for fact in [
         "format_version\t1",
-        "sa_sample\t2",
+        sampling,
         "verified\tyes",
         "contig\tall-N\t4",
     ] {

@@ -2,31 +2,17 @@
 
 use super::fields::{bases, mismatch_string, qualities};
 use super::pen::Pen;
-use super::{Header, Record};
+use super::{Header, Record, flag};
 
 #[inline(always)]
 pub(super) fn encode(header: &Header, record: &Record, out: &mut Pen) {
     out.put(record.name);
-    out.byte(b'\t');
-    out.number(record.flags.into());
-    if let Some(place) = record.place {
-        out.byte(b'\t');
-        out.put(header.contig_name(place));
-        out.byte(b'\t');
-        out.number(u64::from(place.position) + 1);
-        out.byte(b'\t');
+    if record.flags == flag::UNMAPPED && record.place.is_none() && record.mate.is_none() {
+        out.put(b"\t4\t*\t0\t0\t*\t*\t0\t0\t");
     } else {
-        out.put(b"\t*\t0\t");
+        place_fields(header, record, out);
+        mate_fields(header, record, out);
     }
-    if record.is_mapped() {
-        out.number(record.mapq.into());
-        out.byte(b'\t');
-        out.number(record.seq.len() as u64);
-        out.put(b"M\t");
-    } else {
-        out.put(b"0\t*\t");
-    }
-    mate_fields(header, record, out);
     if record.seq.is_empty() {
         out.byte(b'*');
     }
@@ -49,6 +35,30 @@ pub(super) fn encode(header: &Header, record: &Record, out: &mut Pen) {
         out.put(group.id.as_bytes());
     }
     out.byte(b'\n');
+}
+
+/// FLAG to CIGAR, with the tabs around them.
+#[inline(always)]
+fn place_fields(header: &Header, record: &Record, out: &mut Pen) {
+    out.byte(b'\t');
+    out.number(record.flags.into());
+    if let Some(place) = record.place {
+        out.byte(b'\t');
+        out.put(header.contig_name(place));
+        out.byte(b'\t');
+        out.number(u64::from(place.position) + 1);
+        out.byte(b'\t');
+    } else {
+        out.put(b"\t*\t0\t");
+    }
+    if record.is_mapped() {
+        out.number(record.mapq.into());
+        out.byte(b'\t');
+        out.number(record.seq.len() as u64);
+        out.put(b"M\t");
+    } else {
+        out.put(b"0\t*\t");
+    }
 }
 
 /// RNEXT, PNEXT and TLEN, each followed by a tab.

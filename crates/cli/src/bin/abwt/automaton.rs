@@ -3,7 +3,6 @@
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
-use abwt_mapper::Error;
 use abwt_mapper::pipeline::{SavedTotals, save_automaton};
 use abwt_seqio::{OutputFile, Source, check_distinct};
 
@@ -35,21 +34,17 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let mut output = OutputFile::create(&args.output)?;
     let reads = Source::open(&args.reads)?;
     let reading = Reading::new(&reads, "reads");
-    let saved = save_automaton(
+    let SavedTotals {
+        reads,
+        batches,
+        nodes,
+    } = save_automaton(
         reads,
         &mut output,
         args.batch_size,
         args.threads.count(),
         &reading.start(),
-    );
-    let SavedTotals {
-        reads,
-        batches,
-        nodes,
-    } = match saved {
-        Err(Error::File(error)) => return Err(error.into()),
-        saved => saved?,
-    };
+    )?;
     output.sync()?;
     output.commit()?;
     crate::tell(format_args!(

@@ -94,11 +94,9 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
         Command::Scans(search) => search.run(Part::Scans),
         Command::Table2 { reads, common } => {
             let mut table = Table::begin(common, &[reads])?;
-            let reads = Reads::load(Source::open(reads)?, common.largest());
+            let reads = Reads::load(Source::open(reads)?, common.largest())?;
             let plan = common.plan(Part::Table2, &[]);
-            reads
-                .and_then(|reads| construction(&plan, &reads, &mut |row| table.push(row)))
-                .map_err(explain)?;
+            construction(&plan, &reads, &mut |row| table.push(row))?;
             table.end()
         }
         Command::Plot { table, output } => redraw(table, output),
@@ -134,8 +132,7 @@ impl Search {
         let plan = self.common.plan(part, &self.methods);
         searches(&plan, (&genome, &index), read_sets, &mut |row| {
             table.push(row)
-        })
-        .map_err(explain)?;
+        })?;
         table.end()
     }
 }
@@ -223,14 +220,6 @@ fn redraw(table: &Path, output: &Path) -> anyhow::Result<()> {
 fn draw(rows: &[Row], mut file: OutputFile) -> anyhow::Result<()> {
     file.put(plot(rows)?.as_bytes())?;
     Ok(file.commit()?)
-}
-
-/// Unwraps a file error, so that a closed pipe is recognised.
-fn explain(error: Error) -> anyhow::Error {
-    match error {
-        Error::File(error) => error.into(),
-        error => error.into(),
-    }
 }
 
 fn variant_parser() -> impl TypedValueParser<Value = Variant> {

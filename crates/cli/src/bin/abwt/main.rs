@@ -88,9 +88,12 @@ fn completions(shell: clap_complete::Shell) -> anyhow::Result<()> {
 }
 
 fn is_closed_pipe(error: &anyhow::Error) -> bool {
-    error
-        .downcast_ref()
-        .is_some_and(abwt_seqio::Error::is_broken_pipe)
+    let of_file = match (error.downcast_ref(), error.downcast_ref()) {
+        (Some(abwt_mapper::Error::File(error)), _)
+        | (_, Some(abwt_experiment::Error::File(error))) => Some(error),
+        _ => error.downcast_ref(),
+    };
+    of_file.is_some_and(abwt_seqio::Error::is_broken_pipe)
 }
 
 /// Prints a line on standard error. Unlike `eprintln!`, it does not panic if that is closed.

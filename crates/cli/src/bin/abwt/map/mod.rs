@@ -35,7 +35,6 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let name = reference.name().to_owned();
     let explain = |error| match error {
         Error::Index(error) => anyhow::Error::new(error).context(name.clone()),
-        Error::File(error) => error.into(),
         error => error.into(),
     };
     let index = load(&args.threads, reference)?;
