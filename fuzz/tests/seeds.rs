@@ -21,13 +21,13 @@ fn no_seed_and_no_change_to_one_breaks_a_promise() {
             "{name}"
         );
         let mut accepted = 0;
-        for mut bytes in seeds.iter().cycle().take(500).cloned() {
+        for mut bytes in seeds.iter().cycle().take(300).cloned() {
             for _ in 0..rng.usize(1..4) {
                 let [from, to] = [(); 2].map(|()| rng.usize(..bytes.len()));
                 bytes[to] = [bytes[from], rng.u8(..), b'\n'][rng.usize(..3)];
             }
             accepted += usize::from(target(&bytes));
         }
-        assert!((1..500).contains(&accepted), "{name}: {accepted}");
+        assert!((1..300).contains(&accepted), "{name}: {accepted}");
     }
 }

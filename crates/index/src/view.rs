@@ -182,7 +182,7 @@ impl<'a> View<'a> {
         self.check::<u32>(self.index.table, slots.end..slots.end + 1);
         Rows {
             start: self.table[slots.start],
-            end: self.table[slots.end],
+            end: self.table[slots.end].min(self.rows().end),
         }
     }
 

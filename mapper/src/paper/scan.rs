@@ -98,7 +98,12 @@ impl Column<'_> {
             base,
         );
         self.view.prefetch(rows);
-        rows
+        // Wrong counts in an index must not send a scan through billions of rows.
+        let last = self.view.rows().end;
+        Rows {
+            start: rows.start.min(last),
+            end: rows.end.min(last),
+        }
     }
 
     #[inline(always)]

@@ -71,7 +71,10 @@ fn short_reads_lose_no_hit_in_a_larger_genome() {
             reads.push(world.excerpt(len, mismatches.into()));
             reads.push(world.contigs[0][120 - len..120].to_vec());
         }
-        let options = world.options(mismatches);
+        let options = Options {
+            strands: Default::default(),
+            ..world.options(mismatches)
+        };
         assert!(check(&mut world, options, &reads) > 1000);
     }
 }
