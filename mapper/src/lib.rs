@@ -13,6 +13,7 @@ mod paper;
 pub mod pipeline;
 mod placement;
 mod places;
+mod reserve;
 mod select;
 mod stats;
 mod tuned;

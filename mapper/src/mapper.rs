@@ -12,6 +12,7 @@ use crate::hits::{Hit, Hits};
 use crate::method::{Engine, Searcher};
 use crate::placement::Placer;
 use crate::places::{Places, Sweep};
+use crate::reserve::{Loan, Reserve};
 use crate::{Error, Options, Outcome, Phase, Stats, Strands};
 
 /// The reads in a batch of the tuned method. A larger one leaves the cache, which costs more than
@@ -31,6 +32,7 @@ pub struct Mapper<'a> {
     pub(crate) options: Options,
     engine: Box<dyn Engine + 'a>,
     reads_seen: AtomicUsize,
+    reserve: Reserve,
 }
 
 impl<'a> Mapper<'a> {
@@ -43,6 +45,7 @@ impl<'a> Mapper<'a> {
             options,
             engine,
             reads_seen: AtomicUsize::new(0),
+            reserve: Reserve::new(options.hit_reserve()),
         })
     }
 
@@ -85,7 +88,7 @@ pub struct Session<'a> {
     pub stats: Stats,
 }
 
-impl Session<'_> {
+impl<'a> Session<'a> {
     /// Maps reads `0..count` as one batch, and reports on each read or pair, by its number, in order.
     pub fn map<'r, E: From<Error>>(
         &mut self,
@@ -138,7 +141,12 @@ impl Session<'_> {
             self.stats.lap(Phase::Pack, &mut clock);
             // A large batch that was asked for must not be split for a few hits a read.
             let whole = automaton.filter(|_| reads.len() == count);
-            let listed = self.search(budget.max(2 * reads.len()), whole)?;
+            let mut listed = self.search(budget.max(2 * reads.len()), whole)?;
+            let mut loan = None;
+            if !listed && reads.len() == mates {
+                loan = self.search_on_loan(budget)?;
+                listed = loan.is_some();
+            }
             self.stats.lap(Phase::Search, &mut clock);
             if !listed && reads.len() > mates {
                 self.step = (reads.len() / 8).max(1).next_multiple_of(mates);
@@ -150,6 +158,9 @@ impl Session<'_> {
             self.report(listed, |template, outcome| {
                 report(done / mates + template, outcome)
             })?;
+            if loan.is_some() {
+                self.hits = Hits::default();
+            }
             self.stats.lap(Phase::Format, &mut clock);
             done = reads.end;
         }
@@ -205,6 +216,17 @@ impl Session<'_> {
         }
         index.status()?;
         Ok(listed)
+    }
+
+    /// Searches again with ever more borrowed room, and gives the loan in which the hits fit.
+    fn search_on_loan(&mut self, mut tried: usize) -> Result<Option<Loan<'a>>, Error> {
+        while let Some(loan) = self.mapper.reserve.more_than(tried) {
+            if self.search(loan.hits, None)? {
+                return Ok(Some(loan));
+            }
+            (tried, self.hits) = (loan.hits, Hits::default());
+        }
+        Ok(None)
     }
 
     /// Reports on the packed reads. If their hits are not `listed`, they are one template.

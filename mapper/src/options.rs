@@ -42,6 +42,13 @@ impl Options {
         (Self::TOTAL_HIT_BUDGET / threads).max(Self::MIN_HIT_BUDGET)
     }
 
+    /// The hits that all sessions together may borrow: the total again, unless a test has set a
+    /// budget below the minimum.
+    pub(crate) fn hit_reserve(&self) -> usize {
+        let budget = self.hit_budget.unwrap_or(usize::MAX);
+        budget.min(Self::MIN_HIT_BUDGET) * (Self::TOTAL_HIT_BUDGET / Self::MIN_HIT_BUDGET)
+    }
+
     /// Refuses options that contradict each other.
     pub fn check(&self) -> Result<(), Error> {
         Err(Error::Refused(match *self {

@@ -15,8 +15,8 @@ pub(crate) enum Places<'a> {
     Swept(&'a Sweep<'a>),
 }
 
-/// A read with more hits than memory holds. They are so dense that comparing the read with every
-/// position of the text, again on each pass, costs little beside writing them.
+/// A read with more hits than memory holds, which takes millions. It is compared with every position
+/// of the text, again on each pass: slow, but in no memory at all.
 pub(crate) struct Sweep<'a> {
     pub text: Packed<'a>,
     pub layout: &'a Layout,

@@ -30,12 +30,7 @@ pub(crate) fn pack_clean(cpu: Cpu, letters: &[u8], words: &mut [u64]) -> bool {
         );
     }
     let _ = cpu;
-    pack_blocks(
-        letters,
-        words,
-        #[inline(always)]
-        |block| pack_portable(block),
-    )
+    pack_blocks(letters, words, pack_portable)
 }
 
 #[inline(always)]

@@ -62,7 +62,7 @@ fn every_concordant_pair_is_found_under_every_policy() {
                 max: min + world.pick(&[0, 50, 1000]),
             }),
             policy: world.policy(),
-            hit_budget: world.pick(&[None, None, Some(30)]),
+            hit_budget: world.pick(&[None, None, Some(30), Some(1)]),
             ..world.options(mismatches)
         };
         let mut reads = Vec::new();

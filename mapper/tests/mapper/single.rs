@@ -86,7 +86,7 @@ fn reads_with_more_hits_than_the_budget_lose_none() {
         let mismatches = world.rng.u8(..4);
         let options = Options {
             policy: world.policy(),
-            hit_budget: Some(world.pick(&[1, 50])),
+            hit_budget: Some(world.pick(&[1, 1, 50])),
             ..world.options(mismatches)
         };
         let reads = world.reads(20, mismatches);

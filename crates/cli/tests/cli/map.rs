@@ -126,8 +126,11 @@ fn reads_are_copied_as_they_came() {
 }
 
 #[test]
-fn a_bam_name_gives_bam() {
+fn the_output_name_chooses_the_format() {
     let scratch = tiny();
+    scratch.ok("map ref.fa reads.fq -o out.sam.gz");
+    assert!(gunzip(&scratch.read("out.sam.gz")).ends_with(b"CCCCCCCC\t@ABCDEFG\n"));
+    scratch.refused("map ref.fa reads.fq -o out.cram", &["CRAM", ".bam"]);
     scratch.ok("map ref.fa reads.fq -o out.bam");
     assert!(gunzip(&scratch.read("out.bam")).starts_with(b"BAM\x01"));
     scratch.ok("map ref.fa reads.fq -o out.bam --format sam");

@@ -53,7 +53,13 @@ fn flags_mate_fields_and_lengths_are_right() {
 #[test]
 fn both_limits_of_the_fragment_are_included() {
     let scratch = with_pairs();
-    for (limits, count) in [("-I 130 -X 200", 2), ("-I 131 -X 199", 0), ("-X 1430", 3)] {
+    for (limits, count) in [
+        ("-I 130 -X 200", 2),
+        ("-I 131 -X 199", 0),
+        ("-X 1430", 3),
+        ("-I 130 -X 200 -5 4 -3 2", 2),
+        ("-I 131 -X 199 -5 4", 0),
+    ] {
         scratch.ok(&format!("map ref.fa 1.fa 2.fa {limits} --stats stats.json"));
         assert_eq!(scratch.json("stats.json")["concordant"], count);
     }

@@ -30,6 +30,7 @@ pub enum Format {
 pub struct Encoder {
     format: Format,
     header: Header,
+    is_compressed: bool,
 }
 
 impl Encoder {
@@ -47,7 +48,13 @@ impl Encoder {
         Ok(Self {
             format,
             header: header.clone(),
+            is_compressed: format == Format::Bam,
         })
+    }
+
+    /// Compresses a text format too, as BGZF, which any reader of gzip takes.
+    pub fn compress(&mut self) {
+        self.is_compressed = true;
     }
 
     /// The bytes that start the output.
@@ -87,18 +94,19 @@ impl Encoder {
         FIXED + names + 2 * record.seq.len() + PER_MISMATCH * record.mismatches.len()
     }
 
-    /// Turns a buffer of records into the bytes to write, which compresses BAM.
+    /// Turns a buffer of records into the bytes to write.
     pub fn seal(&self, out: &mut Vec<u8>) {
-        if self.format == Format::Bam && !out.is_empty() {
+        if self.is_compressed && !out.is_empty() {
             compress::bgzf_blocks(out);
         }
     }
 
     /// The bytes that end the output.
     pub fn trailer(&self) -> Vec<u8> {
-        match self.format {
-            Format::Bam => compress::bgzf_end(),
-            Format::Sam | Format::Bowtie => Vec::new(),
+        if self.is_compressed {
+            compress::bgzf_end()
+        } else {
+            Vec::new()
         }
     }
 }

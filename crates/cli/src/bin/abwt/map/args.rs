@@ -7,6 +7,7 @@ use abwt_mapper::pipeline::{Settings, Shard};
 use abwt_mapper::{Fragments, MAX_MISMATCHES, Method, Options, Policy, Strands};
 use abwt_seqio::{Format, ReadGroup};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::error::ErrorKind;
 use clap::value_parser;
 
 use crate::threads::Threads;
@@ -108,7 +109,7 @@ pub struct Args {
     )]
     maxins: u32,
 
-    /// Write records here, as BAM if the name ends in .bam [default: SAM on standard output]
+    /// Write records here, as BAM for .bam and compressed for .gz [default: SAM on standard output]
     #[arg(short, long, value_name = "FILE", help_heading = "Output")]
     pub output: Option<PathBuf>,
     /// The format, whatever the name
@@ -164,15 +165,26 @@ impl Args {
     }
 
     pub fn format(&self) -> Format {
-        let extension = self.output.as_ref().and_then(|path| path.extension());
-        let is_bam =
-            extension.is_some_and(|extension| extension.eq_ignore_ascii_case("bam")) && !self.sam;
+        let is_bam = self.output_ends_in("bam") && !self.sam;
         self.format
             .unwrap_or(if is_bam { Format::Bam } else { Format::Sam })
     }
 
-    pub fn options(&self) -> Options {
-        Options {
+    fn output_ends_in(&self, wanted: &str) -> bool {
+        let extension = self.output.as_ref().and_then(|path| path.extension());
+        extension.is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+    }
+
+    /// Fails if the options contradict each other.
+    pub fn options(&self) -> Result<Options, clap::Error> {
+        let conflict =
+            |cause: &str| clap::Error::raw(ErrorKind::ArgumentConflict, format!("{cause}\n"));
+        if self.output_ends_in("cram") && self.format.is_none() {
+            return Err(conflict(
+                "abwt does not write CRAM; write .bam, or pipe SAM to samtools",
+            ));
+        }
+        let mut options = Options {
             mismatches: self.mismatches,
             strands: match (self.nofw, self.norc) {
                 (true, _) => Strands::Reverse,
@@ -192,7 +204,16 @@ impl Args {
             no_range_attach: self.no_range_attach,
             hit_budget: Some(Options::hit_budget_for(self.threads.count())),
             ..Options::default()
+        };
+        options
+            .check()
+            .map_err(|error| conflict(&error.to_string()))?;
+        // As in Bowtie, a fragment includes what -5 cuts from its two ends.
+        if let Some(Fragments { min, max }) = &mut options.fragments {
+            let cut = u32::try_from(self.trim5.saturating_mul(2)).unwrap_or(u32::MAX);
+            (*min, *max) = (min.saturating_sub(cut), max.saturating_sub(cut));
         }
+        Ok(options)
     }
 
     pub fn settings(&self) -> Settings {

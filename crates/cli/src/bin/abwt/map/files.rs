@@ -54,7 +54,7 @@ impl Files {
     }
 }
 
-fn is_gzip(path: &Path) -> bool {
+pub fn is_gzip(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "gz")
 }
 

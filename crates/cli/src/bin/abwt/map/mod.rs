@@ -13,14 +13,13 @@ use abwt_mapper::{Error, Mapper};
 use abwt_seqio::{Encoder, Header, Source};
 pub use args::Args;
 
-use self::files::Files;
+use self::files::{Files, is_gzip};
 use crate::progress::{Reading, Stages};
 use crate::threads::Threads;
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
     let started = Instant::now();
-    let options = args.options();
-    options.check()?;
+    let options = args.options().unwrap_or_else(|error| error.exit());
     // Whatever is wrong with a file shows before a genome is indexed.
     let Files {
         records,
@@ -41,11 +40,11 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let mapper = Mapper::new(&index, options).map_err(explain)?;
     let loading = started.elapsed();
 
-    let mut outputs = Outputs::new(
-        Encoder::new(args.format(), &header(args, &index))?,
-        records,
-        copies,
-    );
+    let mut encoder = Encoder::new(args.format(), &header(args, &index))?;
+    if args.output.as_deref().is_some_and(is_gzip) {
+        encoder.compress();
+    }
+    let mut outputs = Outputs::new(encoder, records, copies);
     let stats = pipeline::run(
         &mapper,
         input,
