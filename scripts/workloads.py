@@ -87,7 +87,8 @@ GROUPS: dict[str, dict[str, Workload]] = {
             ("strata", "20k x 22 bp", "ecoli_22.fq", "-a -m 5 --best --strata"),
             ("pairs", "20k x 2 x 50 bp", "ecoli_pairs_1.fq ecoli_pairs_2.fq", "-a -X 1000"),
         )
-        for limit in range(4)
+        # With more mismatches, Bowtie misses some pairs in tandem repeats.
+        for limit in range(2 if name == "pairs" else 4)
     },
 }
 
