@@ -13,8 +13,8 @@ use abwt_seqio::{Encoder, Format, Header, OutputFile};
 use crate::source;
 
 /// What the seeds were made from.
-const REFERENCE: &[u8] = include_bytes!("../../crates/cli/tests/fixtures/ref.fa");
-const READS: &[u8] = include_bytes!("../../crates/cli/tests/fixtures/reads.fq");
+const REFERENCE: &[u8] = include_bytes!("../seeds/reference/plain.fa");
+const READS: &[u8] = include_bytes!("../seeds/reads/plain.fq");
 
 /// Gives a file of one block its right checksum, so that a change gets as far as the loader.
 fn resealed(bytes: &[u8]) -> Vec<u8> {
