@@ -83,6 +83,12 @@ impl Hits {
         self.found.len()
     }
 
+    /// The hits of all reads before sorting, those that equal reads share counted for each.
+    pub fn total(&self) -> usize {
+        let count = |&read: &u32| self.counts[read as usize] as usize;
+        self.same_as.iter().map(count).sum()
+    }
+
     /// Ends the batch, so that [`Hits::of`] can be asked.
     pub fn sort(&mut self) {
         let mut start = 0;

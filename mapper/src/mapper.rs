@@ -113,7 +113,7 @@ impl<'a> Session<'a> {
             .sink(patterns, index.layout(), usize::MAX, u32::MAX);
         sink.automaton = automaton;
         let _ = self.searcher.search(&mut sink, &mut self.stats)?;
-        Ok(self.hits.len())
+        Ok(self.hits.total())
     }
 
     /// [`Session::map`], perhaps with the automaton of both strands of all the reads.

@@ -18,6 +18,14 @@ fn table_3_counts_the_accesses_of_a_small_tree() {
 }
 
 #[test]
+fn every_method_counts_the_hits_of_each_duplicate() {
+    let scratch = Scratch::with_data();
+    scratch.write("reads.fq", fastq([&genome()[500..540]; 3]));
+    let run = scratch.ok("experiment figure8 ref.fa reads.fq --sizes 3");
+    assert_eq!(run.columns(&[10])[1..], ["3"; 6]);
+}
+
+#[test]
 fn each_experiment_writes_a_table_that_plots_again() {
     let scratch = Scratch::with_data();
     for (experiment, methods) in [("figure8 ref.fa", 6), ("scans ref.fa", 4), ("table2", 1)] {
