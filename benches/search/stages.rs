@@ -69,10 +69,14 @@ pub fn trie_and_walk(criterion: &mut Criterion, data: &Data) {
     let mut group = group(criterion, "trie", data.reads.len());
     let mut stages = TrieWalk::default();
     group.bench_function("build", |bencher| {
-        bencher.iter(|| batches.iter().for_each(|batch| stages.build(&view, batch)));
+        bencher.iter(|| {
+            batches
+                .iter()
+                .for_each(|batch| stages.build(&data.index, batch))
+        });
     });
     let mut walk_only = |batch| {
-        stages.build(&view, batch);
+        stages.build(&data.index, batch);
         let start = Instant::now();
         black_box(stages.walk(&view, batch));
         start.elapsed()
@@ -91,7 +95,7 @@ pub fn locate(criterion: &mut Criterion, data: &Data) {
             #[inline(always)]
             || {
                 for &rows in &ranges {
-                    locator.push(&view, rows, 0);
+                    locator.push(&view, rows, 0, 0);
                 }
                 while !black_box(locator.next_chunk(&view, |_| true)).is_empty() {}
             },

@@ -3,7 +3,8 @@
 mod saved;
 mod text;
 
-use abwt_seqio::Source;
+use abwt_index::Contig;
+use abwt_seqio::{Header, Source};
 
 /// Says whether the bytes were accepted, and panics if they break a promise.
 pub type Target = fn(&[u8]) -> bool;
@@ -19,4 +20,14 @@ pub const TARGETS: [(&str, Target); 5] = [
 
 fn source(bytes: &[u8]) -> Source {
     Source::from_reader("input", std::io::Cursor::new(bytes.to_vec())).unwrap()
+}
+
+fn header(contigs: &[Contig]) -> Header {
+    Header {
+        contigs: contigs
+            .iter()
+            .map(|c| (c.name.clone(), c.len.into()))
+            .collect(),
+        ..Header::default()
+    }
 }

@@ -8,7 +8,7 @@ use abwt_index::Index;
 use abwt_index_builder::{open, open_or_build};
 use abwt_mapper::pipeline::{self, Input, Outputs, Settings, Shard};
 use abwt_mapper::{Error, Mapper, Method, Options, Policy};
-use abwt_seqio::{Encoder, Format, Header, OutputFile};
+use abwt_seqio::{Encoder, Format, OutputFile};
 
 use crate::source;
 
@@ -65,11 +65,7 @@ pub fn automaton(bytes: &[u8]) -> bool {
 }
 
 fn map(index: &Index, reads: &[u8], options: Options) -> Result<(), Error> {
-    let contigs = index.layout().contigs().iter();
-    let header = Header {
-        contigs: contigs.map(|c| (c.name.clone(), c.len.into())).collect(),
-        ..Header::default()
-    };
+    let header = crate::header(index.layout().contigs());
     let records = OutputFile::create(Path::new("/dev/null"))?;
     let mut outputs = Outputs::new(Encoder::new(Format::Sam, &header)?, records, Vec::new());
     let settings = Settings {

@@ -55,11 +55,7 @@ pub fn reference(bytes: &[u8]) -> bool {
     let Ok(genome) = read_genome(vec![source(bytes)], &mut drop) else {
         return false;
     };
-    let contigs = genome.contigs().iter();
-    let header = Header {
-        contigs: contigs.map(|c| (c.name.clone(), c.len.into())).collect(),
-        ..Header::default()
-    };
+    let header = crate::header(genome.contigs());
     Encoder::new(Format::Bam, &header).unwrap();
     if genome.text().len() < 100 {
         let index = build(&genome, &BuildOptions::default(), &|_, _| ()).unwrap();

@@ -3,7 +3,7 @@
 use std::sync::Mutex;
 
 use abwt_dna::{LETTERS, UNKNOWN, code};
-use abwt_index::{Genome, Index, Locator, Locus, Rows, View};
+use abwt_index::{FILTER_BASES, Genome, Index, Locator, Locus, Rows, View};
 use abwt_index_builder::{BuildOptions, Error, build, build_to};
 use proptest::prelude::*;
 use proptest::sample::{Index as Pick, select};
@@ -25,12 +25,13 @@ fn index_of(contigs: &[impl AsRef<[u8]>], options: BuildOptions) -> Result<Index
 /// Where the pattern of `len` bases that has these rows lies, in order.
 fn loci(index: &Index, rows: Rows, len: usize) -> Vec<Locus> {
     let (view, mut locator, mut found) = (index.view(), Locator::default(), Vec::new());
-    locator.push(&view, rows, 0);
+    locator.push(&view, rows, len as u32, 0);
     while let chunk @ [_, ..] = locator.next_chunk(&view, |_| true) {
-        let starts = chunk
-            .iter()
-            .filter_map(|row| row.end.checked_sub(len as u32));
-        found.extend(starts.filter_map(|start| index.layout().locus(start, len)));
+        found.extend(
+            chunk
+                .iter()
+                .filter_map(|row| index.layout().locus(row.start, len)),
+        );
     }
     found.sort();
     found
@@ -100,6 +101,18 @@ proptest! {
             file
         });
         prop_assert_eq!(narrow, wide);
+    }
+
+    #[test]
+    fn the_filter_passes_every_string_of_the_text_on_its_strand(contigs in contigs()) {
+        let index = index_of(&contigs, BuildOptions::default()).unwrap();
+        let view = index.view();
+        let answer = |bases| view.answer(view.question(bases));
+        for string in text_of(&contigs).windows(FILTER_BASES as usize) {
+            let forward = string.iter().rfold(0, |word, &base| word << 2 | u64::from(base));
+            let reverse = string.iter().fold(0, |word, &base| word << 2 | u64::from(3 - base));
+            prop_assert_eq!((answer(forward) & 1, answer(reverse) & 2), (1, 2));
+        }
     }
 
     #[test]

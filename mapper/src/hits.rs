@@ -154,6 +154,12 @@ impl Sink<'_> {
         self.hits.counts[read as usize]
     }
 
+    /// Whether `read` gets the hits of another.
+    #[inline(always)]
+    pub fn is_shared(&self, read: u32) -> bool {
+        self.hits.same_as[read as usize] != read
+    }
+
     /// Gives `read` the hits of `original`, which has the same patterns.
     #[inline(always)]
     pub fn share(&mut self, read: u32, original: u32) {

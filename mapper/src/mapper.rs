@@ -1,7 +1,6 @@
 //! Maps reads that are in memory: pack, search, select.
 
 use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Instant;
 
 use abwt_automaton::Automaton;
@@ -19,10 +18,6 @@ use crate::{Error, Options, Outcome, Phase, Stats, Strands};
 /// its trie saves.
 pub const BATCH_SIZE: usize = 8192;
 
-/// About as much of the index as one seed has checked when blocks are checked on first use.
-/// Once the seeds would have covered the file, checking it in one go is cheaper.
-const CHECKED_PER_SEED: usize = 64 << 10;
-
 /// The text under a read's hits is prefetched this many reads before they are reported.
 const REPORT_AHEAD: usize = 4;
 
@@ -31,7 +26,6 @@ pub struct Mapper<'a> {
     pub(crate) index: &'a Index,
     pub(crate) options: Options,
     engine: Box<dyn Engine + 'a>,
-    reads_seen: AtomicUsize,
     reserve: Reserve,
 }
 
@@ -44,7 +38,6 @@ impl<'a> Mapper<'a> {
             index,
             options,
             engine,
-            reads_seen: AtomicUsize::new(0),
             reserve: Reserve::new(options.hit_reserve()),
         })
     }
@@ -64,15 +57,6 @@ impl<'a> Mapper<'a> {
     /// Reads in a template: 1, or 2 for pairs.
     pub(crate) fn mates(&self) -> usize {
         1 + usize::from(self.options.fragments.is_some())
-    }
-
-    fn verify_when_due(&self, reads: usize) -> Result<(), Error> {
-        let seen = self.reads_seen.fetch_add(reads, Ordering::Relaxed) + reads;
-        if seen * (usize::from(self.options.mismatches) + 1) >= self.index.size() / CHECKED_PER_SEED
-        {
-            self.index.verify()?;
-        }
-        Ok(())
     }
 }
 
@@ -131,7 +115,8 @@ impl<'a> Session<'a> {
             .hit_budget
             .unwrap_or(Options::TOTAL_HIT_BUDGET);
         let mut clock = Instant::now();
-        mapper.verify_when_due(count)?;
+        let seeds = count * (usize::from(mapper.options.mismatches) + 1);
+        mapper.index.verify_if_cheaper(seeds).map_err(Error::from)?;
         self.stats.lap(Phase::Verify, &mut clock);
 
         let mut done = 0;

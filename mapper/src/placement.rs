@@ -10,7 +10,7 @@ use crate::hits::Hit;
 use crate::pairs::Concordant;
 use crate::places::Places;
 use crate::select::{Standing, Verdict, select};
-use crate::{Fragments, Policy, Stats};
+use crate::{Fragments, MAX_MISMATCHES, Policy, Stats};
 
 /// The most hits whose text is on its way into the cache at once.
 const PREFETCHED: usize = 16;
@@ -43,9 +43,14 @@ impl Placement<'_> {
         if self.mismatches > 0 {
             let start = self.start as usize;
             let text = self.view.text_at(start, self.pattern.len());
-            self.pattern.for_each_mismatch(text, start, |offset| {
-                visit(offset, text.base(start + offset))
-            });
+            let room = &mut [0; MAX_MISMATCHES as usize];
+            for &offset in self
+                .pattern
+                .mismatches(text, start, room)
+                .unwrap_or_default()
+            {
+                visit(offset as usize, text.base(start + offset as usize));
+            }
         }
     }
 }
@@ -111,7 +116,11 @@ impl<'a> Placer<'a> {
                 )?;
                 Verdict::Reported
             }
-            Places::Listed(hits) if hits.len() > PREFETCHED => self.many(read, places, place)?,
+            Places::Listed(hits)
+                if hits.len() > PREFETCHED && hits.iter().any(|hit| hit.mismatches() > 0) =>
+            {
+                self.many(read, places, place)?
+            }
             _ => select(self.policy, &places, || self.fingerprint(read), place)?,
         };
         count(stats, verdict);

@@ -5,6 +5,7 @@ use std::ops::ControlFlow;
 use abwt_dna::{Packed, Pattern};
 use abwt_index::Layout;
 
+use crate::MAX_MISMATCHES;
 use crate::hits::Hit;
 use crate::select::Candidates;
 
@@ -28,15 +29,16 @@ pub(crate) struct Sweep<'a> {
 impl Sweep<'_> {
     /// The first hit from `*cursor`, which counts two strands for each position.
     fn next(&self, cursor: &mut usize) -> Option<Hit> {
+        let room = &mut [0; MAX_MISMATCHES as usize][..self.mismatches.into()];
         while *cursor < 2 * self.text.len() {
             let (start, strand) = (*cursor / 2, *cursor % 2);
             *cursor += 1;
             let pattern = self.patterns[strand];
-            if let Some(mismatches) = pattern.distance(self.text, start, self.mismatches)
+            if let Some(offsets) = pattern.mismatches(self.text, start, room)
                 && !pattern.is_empty()
                 && self.layout.locus(start as u32, pattern.len()).is_some()
             {
-                return Some(Hit::new(strand as u32, start as u32, mismatches));
+                return Some(Hit::new(strand as u32, start as u32, offsets.len() as u8));
             }
         }
         None

@@ -16,4 +16,4 @@ pub use cpu::{Cpu, prefetch};
 pub use packed::{BASES_PER_WORD, Packed, PackedBuf, WINDOW, differing, low_bases, reverse_bases};
 pub use pattern::Pattern;
 pub use patterns::Patterns;
-pub use pipelined::{pipelined, pipelined_retain};
+pub use pipelined::{BURST, pipelined, pipelined_retain};

@@ -1,6 +1,6 @@
 //! One packed search string, and its comparison with a text.
 
-use crate::{BASES_PER_WORD, Packed, differing};
+use crate::{BASES_PER_WORD, Packed, differing, low_bases};
 
 /// One of [`Patterns`](crate::Patterns).
 #[derive(Clone, Copy, Debug)]
@@ -46,66 +46,37 @@ impl<'a> Pattern<'a> {
         })
     }
 
-    /// Visits each word of the pattern as it lies at position `start` of `text`, with the low bit of
-    /// each base that is unknown or differs. `None` if `visit` stops it, or the text ends first.
+    /// The number of unknown bases.
     #[inline(always)]
-    fn compare(
+    pub fn unknown_count(self) -> u32 {
+        let marks = self.unknown().map_or(&[][..], Packed::words);
+        marks.iter().map(|word| word.count_ones()).sum()
+    }
+
+    /// The offsets of the mismatches when the pattern lies at position `start`, if it fits in the
+    /// text and they fit in `room`. An unknown base is a mismatch.
+    #[inline(always)]
+    pub fn mismatches<'r>(
         self,
         text: Packed<'_>,
         start: usize,
-        mut visit: impl FnMut(usize, u64) -> Option<()>,
-    ) -> Option<()> {
+        room: &'r mut [u32],
+    ) -> Option<&'r [u32]> {
         let (bases, marks) = self.words().split_at(self.len().div_ceil(BASES_PER_WORD));
         let under = text.words_under(start, self.len())?;
-        let shift = 2 * (start % BASES_PER_WORD);
-        let last_mask = u64::MAX >> (2 * (self.len().wrapping_neg() % BASES_PER_WORD));
+        let (shift, mut count) = (2 * (start % BASES_PER_WORD), 0);
         for (at, (&word, pair)) in bases.iter().zip(under.windows(2)).enumerate() {
+            let first = at * BASES_PER_WORD;
             let text = pair[0] >> shift | pair[1] << 1 << (63 - shift);
             let bits = differing(word, text) | marks.get(at).unwrap_or(&0);
-            visit(
-                at,
-                bits & if at + 1 == bases.len() {
-                    last_mask
-                } else {
-                    u64::MAX
-                },
-            )?;
+            let mut bits = bits & low_bases(self.len() - first);
+            while bits != 0 {
+                *room.get_mut(count)? = first as u32 + bits.trailing_zeros() / 2;
+                count += 1;
+                bits &= bits - 1;
+            }
         }
-        Some(())
-    }
-
-    /// The number of mismatches when the pattern lies at position `start`, if it fits in the text
-    /// and they are at most `limit`.
-    #[inline(always)]
-    pub fn distance(self, text: Packed<'_>, start: usize, limit: u8) -> Option<u8> {
-        let mut count = 0;
-        self.compare(
-            text,
-            start,
-            #[inline(always)]
-            |_, bits| {
-                count += bits.count_ones();
-                (count <= limit.into()).then_some(())
-            },
-        )?;
-        Some(count as u8)
-    }
-
-    /// Calls `visit` with the offset of each mismatch when the pattern lies at position `start`.
-    #[inline(always)]
-    pub fn for_each_mismatch(self, text: Packed<'_>, start: usize, mut visit: impl FnMut(usize)) {
-        self.compare(
-            text,
-            start,
-            #[inline(always)]
-            |at, mut bits| {
-                while bits != 0 {
-                    visit(at * BASES_PER_WORD + bits.trailing_zeros() as usize / 2);
-                    bits &= bits - 1;
-                }
-                Some(())
-            },
-        );
+        Some(&room[..count])
     }
 
     /// A hash of the sequence alone. It breaks ties between hits, so it must never change.
@@ -123,8 +94,14 @@ impl<'a> Pattern<'a> {
     /// The words of the bases, then those of the unknown marks, if any.
     #[inline(always)]
     pub fn words(self) -> &'a [u64] {
-        &self.words[..self.len().div_ceil(BASES_PER_WORD) << (self.shape & 1)]
+        &self.words[..words_of(self.shape)]
     }
+}
+
+/// The words that a pattern of this shape takes.
+#[inline(always)]
+pub(crate) fn words_of(shape: u32) -> usize {
+    ((shape >> 1) as usize).div_ceil(BASES_PER_WORD) << (shape & 1)
 }
 
 impl PartialEq for Pattern<'_> {

@@ -1,6 +1,7 @@
 //! A batch of packed search strings.
 
 use crate::pack::{pack_any, pack_clean};
+use crate::pattern::words_of;
 use crate::{BASES_PER_WORD, Cpu, Pattern, prefetch, reverse_bases};
 
 /// The words that are zeroed at a time, ahead of their use.
@@ -99,7 +100,7 @@ impl Patterns {
         let Span { start, shape } = *self.spans.last().expect("a pattern to reverse");
         let len = (shape >> 1) as usize;
         let count = len.div_ceil(BASES_PER_WORD);
-        let (earlier, room) = self.room(count << (shape & 1));
+        let (earlier, room) = self.room(words_of(shape));
         let ((bases, marks), room) = (
             earlier[start as usize..].split_at(count),
             room.split_at_mut(count),
@@ -142,7 +143,7 @@ impl Patterns {
     #[inline(always)]
     fn close(&mut self, shape: u32) {
         let start = u32::try_from(self.used).expect("a batch of patterns is under 32 GiB");
-        self.used += ((shape >> 1) as usize).div_ceil(BASES_PER_WORD) << (shape & 1);
+        self.used += words_of(shape);
         self.spans.push(Span { start, shape });
     }
 }

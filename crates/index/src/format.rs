@@ -19,6 +19,7 @@ pub(crate) const BLOCKS: u64 = 6;
 pub(crate) const TABLE: u64 = 7;
 pub(crate) const SAMPLES: u64 = 8;
 pub(crate) const LEADS: u64 = 9;
+pub(crate) const FILTER: u64 = 10;
 
 /// The numbers that the other sections are read with.
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]

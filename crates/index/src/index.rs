@@ -20,6 +20,7 @@ pub struct Index {
     pub(crate) table: Section,
     pub(crate) leads: Section,
     pub(crate) samples: Section,
+    pub(crate) filter: Section,
     layout: Layout,
 }
 
@@ -35,6 +36,7 @@ impl Index {
             table: sized::<u32>(&store, format::TABLE, params.table_len())?,
             leads: sized::<u16>(&store, format::LEADS, params.lead_count(len))?,
             samples: sized::<u32>(&store, format::SAMPLES, params.sample_count(len))?,
+            filter: sized::<u32>(&store, format::FILTER, params.filter_words(len))?,
             layout: Layout::new(read_contigs(&store)?, store.read(format::RUNS)?, len as u32)?,
             store,
         })
@@ -66,13 +68,14 @@ impl Index {
     }
 
     /// The name and size in bytes of each large part.
-    pub fn parts(&self) -> [(&'static str, usize); 5] {
+    pub fn parts(&self) -> [(&'static str, usize); 6] {
         [
             ("text", self.text),
             ("bwt", self.blocks),
             ("table", self.table),
             ("leads", self.leads),
             ("samples", self.samples),
+            ("filter", self.filter),
         ]
         .map(|(name, section)| (name, section.bytes()))
     }
@@ -90,6 +93,17 @@ impl Index {
     /// Checks every byte, once; later views skip their own checks.
     pub fn verify(&self) -> Result<(), Error> {
         self.store.verify()
+    }
+
+    /// Checks every byte if that is cheaper than going on block by block, with `seeds` more to search.
+    pub fn verify_if_cheaper(&self, seeds: usize) -> Result<(), Error> {
+        /// The blocks that a seed reads, if it is not part of a repeat.
+        const BYTES_PER_SEED: usize = 16 << 10;
+        let expected = || self.store.checked_bytes() + seeds * BYTES_PER_SEED;
+        if !self.store.is_verified() && expected() >= self.size() / 8 {
+            self.verify()?;
+        }
+        Ok(())
     }
 }
 

@@ -6,7 +6,8 @@
 use std::hint::select_unpredictable;
 use std::ops::Range;
 
-use abwt_dna::{Packed, differing, low_bases, prefetch};
+use abwt_dna::{Packed, low_bases, prefetch};
+use wide::{i16x8, u16x8};
 
 use crate::{Params, Rows};
 
@@ -15,6 +16,9 @@ pub(crate) const LEAD_BASES: u32 = 8;
 
 /// The leads in a cache line.
 const LINE: u32 = 32;
+
+/// The leads that a [`Sieve`] compares at once.
+const LANES: usize = 8;
 
 /// The leads that end in some string.
 #[derive(Clone, Copy, Debug)]
@@ -49,18 +53,34 @@ impl Sieve {
     /// For the rows of the part `matched` of a pattern, which may have `spare` mismatches before it.
     #[inline(always)]
     pub fn new(params: Params, pattern: Packed<'_>, matched: Range<u32>, spare: u8) -> Self {
-        let start = i64::from(matched.end) - i64::from(params.table_reach());
-        let end = matched.end.saturating_sub(params.table_depth);
-        let (first, end) = (start.max(0), i64::from(end.min(matched.start)));
-        if end - first <= i64::from(spare) {
+        let known = Self::known(params, matched.clone());
+        if known.len() <= spare.into() {
             return Self::default();
         }
-        let shift = 2 * (first - start);
+        let shift = 2 * (known.start + params.table_reach() - matched.end);
         Self {
-            bases: (pattern.window(first as usize) << shift) as u16,
-            mask: (low_bases((end - first) as usize) << shift) as u16,
+            bases: (pattern.window(known.start as usize) << shift) as u16,
+            mask: (low_bases(known.len()) << shift) as u16,
             spare,
         }
+    }
+
+    /// The share of the rows of a random text that such a sieve passes.
+    pub fn pass_rate(params: Params, matched: Range<u32>, spare: u8) -> f64 {
+        let bases = Self::known(params, matched).len() as u32;
+        let (mut strings, mut passing) = (1, 1);
+        for errors in 0..bases.min(spare.into()) {
+            strings = strings * 3 * (bases - errors) / (errors + 1);
+            passing += strings;
+        }
+        f64::from(passing) / f64::from(1 << (2 * bases))
+    }
+
+    /// The bases before the part `matched` of a pattern that the leads of its rows hold.
+    #[inline(always)]
+    fn known(params: Params, matched: Range<u32>) -> Range<u32> {
+        let before = |bases| matched.end.saturating_sub(bases);
+        before(params.table_reach())..before(params.table_depth).min(matched.start)
     }
 
     #[inline(always)]
@@ -68,10 +88,34 @@ impl Sieve {
         self.mask == 0
     }
 
+    /// Calls `pass` with the number of each of the first `count` `leads` that passes.
     #[inline(always)]
-    pub(crate) fn passes(self, lead: u16) -> bool {
-        let differences = differing(lead.into(), self.bases.into()) & u64::from(self.mask);
-        differences.count_ones() <= self.spare.into()
+    pub(crate) fn sift(self, leads: &[u16], count: usize, mut pass: impl FnMut(usize)) {
+        for first in (0..count).step_by(LANES) {
+            let rest = leads.get(first..).unwrap_or_default();
+            let block = rest.first_chunk().copied().unwrap_or_else(|| {
+                std::array::from_fn(|lane| rest.get(lane).copied().unwrap_or(0))
+            });
+            let mut lanes = self.passing(block) & ((1 << (count - first).min(LANES)) - 1);
+            while lanes != 0 {
+                pass(first + lanes.trailing_zeros() as usize);
+                lanes &= lanes - 1;
+            }
+        }
+    }
+
+    /// A bit for each lead that passes.
+    #[inline(always)]
+    fn passing(self, leads: [u16; LANES]) -> u32 {
+        let splat = u16x8::splat;
+        let bits = (u16x8::new(leads) ^ splat(self.bases)) & splat(self.mask);
+        let bases = (bits | bits >> 1) & splat(0x5555);
+        let pairs = (bases + (bases >> 2)) & splat(0x3333);
+        // The product's top four bits add up all four counts.
+        let counts: i16x8 = bytemuck::cast((pairs * splat(0x1111)) >> 12);
+        counts
+            .simd_lt(i16x8::splat(i16::from(self.spare) + 1))
+            .to_bitmask()
     }
 }
 
@@ -84,6 +128,12 @@ fn middle_line(rows: Rows) -> u32 {
 #[inline(always)]
 pub(crate) fn prefetch_middle(leads: &[u16], rows: Rows) {
     prefetch(leads, middle_line(rows) as usize);
+}
+
+#[inline(always)]
+pub(crate) fn prefetch_start(leads: &[u16], rows: Rows) {
+    prefetch(leads, rows.start as usize);
+    prefetch(leads, rows.start.wrapping_add(LINE).min(rows.end) as usize);
 }
 
 /// One step of a binary search: fewer `rows`, among which are all the wanted ones, and whether

@@ -6,6 +6,7 @@
 //! reading a pattern from left to right is backward search in the BWT of the reversed text.
 
 mod block;
+mod filter;
 mod format;
 mod genome;
 mod index;
@@ -17,6 +18,7 @@ mod view;
 mod write;
 
 pub use abwt_store::Error;
+pub use filter::{FILTER_BASES, Question};
 pub use format::KIND;
 pub use genome::{Genome, MAX_CONTIG_LEN, MAX_TEXT_LEN, TooLong};
 pub use index::Index;

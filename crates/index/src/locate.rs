@@ -1,11 +1,14 @@
 //! From rows to text positions, many ranges at a time.
 
-use abwt_dna::pipelined;
+use abwt_dna::{BURST, pipelined};
 
 use crate::{Rows, Sieve, View};
 
 /// Ranges whose cache misses overlap.
 const WAVE: usize = 512;
+
+/// Samples are fetched at least this many ranges before they are read.
+const AHEAD: usize = 8;
 
 /// A chunk is handed over once it has this many rows, and a range adds at most as many at a time.
 const CHUNK: u32 = 1024;
@@ -13,10 +16,20 @@ const CHUNK: u32 = 1024;
 /// One located row.
 #[derive(Clone, Copy, Debug)]
 pub struct Located {
-    /// The length of the row's prefix: the text position just past the pattern.
-    pub end: u32,
+    /// The text position of the pattern. One before the text wraps to far past its end.
+    pub start: u32,
     /// The tag of the range that the row came in.
     pub tag: u32,
+}
+
+impl Located {
+    #[inline(always)]
+    fn new(end: u32, reach: u32, tag: u32) -> Self {
+        Self {
+            start: end.wrapping_sub(reach),
+            tag,
+        }
+    }
 }
 
 /// Rows that lie `steps` bases further along the text than those asked for.
@@ -24,9 +37,19 @@ pub struct Located {
 struct Job {
     rows: Rows,
     steps: u32,
+    /// The bases from the pattern's start to where the rows asked for end.
+    reach: u32,
     tag: u32,
     /// Passes all unless the index has leads, and so a sample for each row.
     sieve: Sieve,
+}
+
+/// A row that has passed its sieve.
+#[derive(Clone, Copy, Debug)]
+struct Sifted {
+    row: u32,
+    reach: u32,
+    tag: u32,
 }
 
 /// Locates ranges in chunks of bounded size, in no promised order.
@@ -40,20 +63,23 @@ pub struct Locator {
     wave: Vec<Job>,
     /// Here `rows` are sample numbers.
     sampled: Vec<Job>,
+    /// Those from here on have been fetched.
+    fetched: usize,
+    sifted: Vec<Sifted>,
     chunk: Vec<Located>,
 }
 
 impl Locator {
-    /// Asks for the positions of `rows`.
+    /// Asks for the positions that lie `reach` bases before the ends of `rows`.
     #[inline(always)]
-    pub fn push(&mut self, view: &View<'_>, rows: Rows, tag: u32) {
-        self.push_sieved(view, rows, tag, Sieve::default());
+    pub fn push(&mut self, view: &View<'_>, rows: Rows, reach: u32, tag: u32) {
+        self.push_sieved(view, rows, reach, tag, Sieve::default());
     }
 
-    /// Asks for the positions of those `rows` that pass `sieve`.
+    /// [`Locator::push`] for those `rows` that pass `sieve`.
     #[inline(always)]
-    pub fn push_sieved(&mut self, view: &View<'_>, rows: Rows, tag: u32, sieve: Sieve) {
-        let jobs = if view.params().sa_sample == 1 {
+    pub fn push_sieved(&mut self, view: &View<'_>, rows: Rows, reach: u32, tag: u32, sieve: Sieve) {
+        let jobs = if view.params().is_full() {
             &mut self.sampled
         } else {
             &mut self.unstepped
@@ -61,9 +87,11 @@ impl Locator {
         jobs.push(Job {
             rows,
             steps: 0,
+            reach,
             tag,
             sieve,
         });
+        self.fetched = self.sampled.len();
     }
 
     /// Forgets all that was pushed.
@@ -75,21 +103,18 @@ impl Locator {
     /// The next rows; none when all are done. Ranges whose tag is not `wanted` are dropped.
     #[inline(always)]
     pub fn next_chunk(&mut self, view: &View<'_>, wanted: impl Fn(u32) -> bool) -> &[Located] {
-        const AHEAD: usize = 16;
         self.chunk.clear();
-        while self.chunk.len() < CHUNK as usize {
+        while self.chunk.len() + self.sifted.len() < CHUNK as usize {
             let Some(job) = self.sampled.pop() else {
                 if self.unstepped.is_empty() {
                     break;
                 }
                 self.step(view);
+                self.fetched = self.sampled.len();
                 continue;
             };
-            if let Some(later) = self.sampled.get(self.sampled.len().wrapping_sub(AHEAD)) {
-                view.prefetch_samples(later.rows);
-                if !later.sieve.passes_all() {
-                    view.prefetch_first_leads(later.rows);
-                }
+            if self.sampled.len() < self.fetched + AHEAD {
+                self.prefetch(view);
             }
             let mut now = job.rows;
             if now.len() > CHUNK {
@@ -105,22 +130,53 @@ impl Locator {
                     ..job
                 });
             }
-            let locate = |&end: &u32| Located {
-                end: end.wrapping_sub(job.steps),
-                tag: job.tag,
-            };
-            let samples = view.samples(now).iter();
+            let (reach, tag) = (job.steps + job.reach, job.tag);
             if job.sieve.passes_all() {
-                self.chunk.extend(samples.map(locate));
+                let samples = view.samples(now).iter();
+                self.chunk
+                    .extend(samples.map(|end| Located::new(*end, reach, tag)));
             } else {
-                for (end, &lead) in samples.zip(view.leads(now)) {
-                    if job.sieve.passes(lead) {
-                        self.chunk.push(locate(end));
-                    }
-                }
+                job.sieve.sift(view.leads(now), now.len() as usize, |at| {
+                    let row = now.start + at as u32;
+                    self.sifted.push(Sifted { row, reach, tag });
+                });
             }
         }
+        self.locate_sifted(view);
         &self.chunk
+    }
+
+    #[inline(always)]
+    fn locate_sifted(&mut self, view: &View<'_>) {
+        let only = |row: u32| Rows {
+            start: row,
+            end: row.wrapping_add(1),
+        };
+        pipelined(
+            &self.sifted,
+            #[inline(always)]
+            |sifted| view.prefetch_samples(only(sifted.row)),
+            #[inline(always)]
+            |&Sifted { row, reach, tag }| {
+                if let [end] = *view.samples(only(row)) {
+                    self.chunk.push(Located::new(end, reach, tag));
+                }
+            },
+        );
+        self.sifted.clear();
+    }
+
+    #[inline(always)]
+    fn prefetch(&mut self, view: &View<'_>) {
+        let end = self.fetched.min(self.sampled.len());
+        self.fetched = end.saturating_sub(BURST);
+        for job in self.sampled[self.fetched..end].iter().rev() {
+            if job.sieve.passes_all() {
+                view.prefetch_samples(job.rows);
+            } else {
+                view.prefetch_first_leads(job.rows);
+            }
+        }
     }
 
     /// Takes the samples of the newest ranges and moves the rest one base on.
@@ -150,10 +206,8 @@ impl Locator {
                 if (job.rows.start..job.rows.end).contains(&view.dollar_row())
                     && job.steps < unsampled_tail
                 {
-                    self.chunk.push(Located {
-                        end: text_len - job.steps,
-                        tag: job.tag,
-                    });
+                    self.chunk
+                        .push(Located::new(text_len, job.steps + job.reach, job.tag));
                 }
                 let steps = job.steps + 1;
                 if steps == sa_sample || numbers.len() == job.rows.len() {

@@ -3,6 +3,7 @@
 use abwt_dna::Packed;
 
 use crate::block::Block;
+use crate::filter;
 use crate::leads::LEAD_BASES;
 
 /// How much an index stores beside the BWT. No hit depends on it.
@@ -40,15 +41,21 @@ impl Params {
         let arrays = 8 * Packed::words_for(len)
             + size_of::<Block>() * Block::count_for(len)
             + 2 * self.lead_count(len)
-            + 4 * (self.table_len() + self.sample_count(len));
+            + 4 * (self.table_len() + self.sample_count(len) + self.filter_words(len));
         arrays + arrays / 1024 + 1024
     }
 
-    /// The most bases that the table and the leads match. Only an index that spends memory on a
-    /// full suffix array has leads.
+    /// Whether the suffix array is full. Only an index that spends memory on that has leads and a
+    /// filter too.
+    #[inline(always)]
+    pub fn is_full(self) -> bool {
+        self.sa_sample == 1
+    }
+
+    /// The most bases that the table and the leads match.
     #[inline(always)]
     pub fn table_reach(self) -> u32 {
-        self.table_depth + if self.sa_sample == 1 { LEAD_BASES } else { 0 }
+        self.table_depth + if self.is_full() { LEAD_BASES } else { 0 }
     }
 
     /// The bytes that [`write_index`](crate::write_index) holds for a text of `len` bases.
@@ -57,7 +64,11 @@ impl Params {
     }
 
     pub(crate) fn lead_count(self, len: usize) -> usize {
-        usize::from(self.table_reach() > self.table_depth) * (len + 1)
+        usize::from(self.is_full()) * (len + 1)
+    }
+
+    pub(crate) fn filter_words(self, len: usize) -> usize {
+        usize::from(self.is_full()) * filter::words_for(len)
     }
 
     pub(crate) fn table_len(self) -> usize {

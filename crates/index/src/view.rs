@@ -7,7 +7,7 @@ use abwt_store::Section;
 
 use crate::block::{Block, ROWS_PER_BLOCK};
 use crate::leads::{self, Wanted};
-use crate::{Index, Params};
+use crate::{Index, Params, Question};
 
 /// The rows `start..end`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,6 +46,7 @@ pub struct View<'a> {
     table: &'a [u32],
     leads: &'a [u16],
     samples: &'a [u32],
+    filter: &'a [u32],
     first_rows: [u32; 4],
     dollar_row: u32,
     params: Params,
@@ -62,6 +63,7 @@ impl<'a> View<'a> {
             table: index.store.unchecked(index.table),
             leads: index.store.unchecked(index.leads),
             samples: index.store.unchecked(index.samples),
+            filter: index.store.unchecked(index.filter),
             first_rows: [1, 1 + a, 1 + a + c, 1 + a + c + g],
             dollar_row: index.summary.dollar_row as u32,
             params: index.params(),
@@ -231,6 +233,27 @@ impl<'a> View<'a> {
         prefetch(self.table, slots.end);
     }
 
+    /// The question to the filter about the first [`FILTER_BASES`](crate::FILTER_BASES) of `bases`.
+    /// Only an index that [is full](Params::is_full) has a filter.
+    #[inline(always)]
+    pub fn question(&self, bases: u64) -> Question {
+        Question::new(bases, self.filter.len())
+    }
+
+    /// Starts loading what [`View::answer`] reads.
+    #[inline(always)]
+    pub fn prefetch_answer(&self, question: Question) {
+        prefetch(self.filter, question.word());
+    }
+
+    /// Bit 0 is clear if the text does not hold the string, and bit 1 if it does not hold its
+    /// reverse complement.
+    #[inline(always)]
+    pub fn answer(&self, question: Question) -> u8 {
+        self.check::<u32>(self.index.filter, question.word()..question.word() + 1);
+        question.answer(self.filter)
+    }
+
     /// The numbers of the samples that belong to `rows`.
     #[inline(always)]
     pub(crate) fn sampled(&self, rows: Rows) -> Rows {
@@ -251,20 +274,17 @@ impl<'a> View<'a> {
         self.samples.get(numbers).unwrap_or_default()
     }
 
+    /// The leads from the first of `rows` on, of which only those of `rows` may be relied on.
     #[inline(always)]
     pub(crate) fn leads(&self, rows: Rows) -> &'a [u16] {
         let rows = rows.start as usize..rows.end as usize;
         self.check::<u16>(self.index.leads, rows.clone());
-        self.leads.get(rows).unwrap_or_default()
+        self.leads.get(rows.start..).unwrap_or_default()
     }
 
     #[inline(always)]
     pub(crate) fn prefetch_first_leads(&self, rows: Rows) {
-        prefetch(self.leads, rows.start as usize);
-        prefetch(
-            self.leads,
-            (rows.start as usize + 32).min(rows.end as usize),
-        );
+        leads::prefetch_start(self.leads, rows);
     }
 
     #[inline(always)]

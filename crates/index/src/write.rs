@@ -7,7 +7,7 @@ use abwt_store::Writer;
 
 use crate::block::{Block, ROWS_PER_BLOCK};
 use crate::format::{self, KIND, Summary};
-use crate::{Genome, Params};
+use crate::{Genome, Params, filter};
 
 /// Writes the index of `genome`. `ends` holds the lengths `0..=n` of the text's prefixes in row
 /// order: `n` less the suffix array of the reversed text.
@@ -58,6 +58,14 @@ pub fn write_index(
             count += usize::from(sampling.contains(end));
         }
         writer.append(&samples[..count])?;
+    }
+
+    writer.begin(format::FILTER)?;
+    if params.is_full() {
+        writer.append(&Cpu::detect().run(
+            #[inline(always)]
+            || filter::build(text),
+        ))?;
     }
     writer.section(format::SUMMARY, &[summary])?;
     writer.finish().map(drop)

@@ -25,7 +25,10 @@ mod patterns;
 mod reads;
 mod reference;
 
-pub use encode::{Encoder, Format, Header, Mismatch, Place, ReadGroup, Record, flag, gzip_member};
+pub use encode::{
+    Encoded, Encoder, Format, Header, Mismatch, Place, ReadGroup, Record, flag, gzip_member,
+    is_gzip,
+};
 pub use error::{Error, Result};
 pub use input::Source;
 pub use output::{OutputFile, check_distinct, remove_temporaries_on_interrupt};

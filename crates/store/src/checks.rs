@@ -39,6 +39,15 @@ impl Checks {
         self.all_compared.load(Acquire)
     }
 
+    /// The bytes compared so far.
+    pub fn progress(&self) -> usize {
+        let blocks = self
+            .compared
+            .iter()
+            .map(|word| word.load(Acquire).count_ones());
+        blocks.sum::<u32>() as usize * BLOCK
+    }
+
     /// Compares the blocks under `bytes` with their checksums, unless that has been done.
     pub fn compare(&self, file: &[u8], bytes: Range<usize>) {
         let (body, checksums) = file.split_at(self.checked_bytes);

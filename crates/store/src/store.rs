@@ -134,6 +134,11 @@ impl Store {
         self.status()
     }
 
+    /// About how many bytes have been checked.
+    pub fn checked_bytes(&self) -> usize {
+        self.checks.progress()
+    }
+
     /// Whether [`Store::verify`] has run, so that [`Store::check`] is no longer needed.
     #[inline]
     pub fn is_verified(&self) -> bool {

@@ -30,7 +30,8 @@ impl<'a, 's> Ranges<'a, 's> {
     #[inline(always)]
     pub fn push(&mut self, pattern: u32, rows: Rows) -> ControlFlow<()> {
         if !rows.is_empty() {
-            self.locator.push(&self.view, rows, pattern);
+            let len = self.sink.patterns.get(pattern as usize).len();
+            self.locator.push(&self.view, rows, len as u32, pattern);
             self.pending += 1;
         }
         if self.pending < LOCATED_TOGETHER {
@@ -50,9 +51,7 @@ impl<'a, 's> Ranges<'a, 's> {
                 return ControlFlow::Continue(());
             }
             for located in chunk {
-                let len = self.sink.patterns.get(located.tag as usize).len();
-                self.sink
-                    .push(located.tag, located.end.wrapping_sub(len as u32), 0)?;
+                self.sink.push(located.tag, located.start, 0)?;
             }
         }
     }

@@ -2,7 +2,7 @@
 
 use std::sync::{Mutex, PoisonError};
 
-use abwt_seqio::{Encoder, OutputFile, Record, gzip_member};
+use abwt_seqio::{Encoded, Encoder, OutputFile, Record, gzip_member};
 
 use super::turns::lock;
 use crate::Error;
@@ -88,7 +88,7 @@ impl Outputs {
 /// Bytes for each of the [`Outputs`] that wait for their turn.
 pub(super) struct Pending<'a> {
     outputs: &'a Outputs,
-    records: Vec<u8>,
+    records: Encoded,
     reads: Vec<Vec<u8>>,
     read_bytes: usize,
 }
@@ -97,7 +97,7 @@ impl<'a> Pending<'a> {
     pub fn new(outputs: &'a Outputs) -> Self {
         Self {
             outputs,
-            records: Vec::new(),
+            records: Encoded::default(),
             reads: vec![Vec::new(); outputs.filters.len()],
             read_bytes: 0,
         }
@@ -105,7 +105,7 @@ impl<'a> Pending<'a> {
 
     #[inline]
     pub fn len(&self) -> usize {
-        self.records.len() + self.read_bytes
+        self.records.bytes().len() + self.read_bytes
     }
 
     #[inline]
@@ -134,8 +134,10 @@ impl<'a> Pending<'a> {
     }
 
     pub fn write(&mut self) -> Result<(), Error> {
-        let buffers = std::iter::once(&mut self.records).chain(&mut self.reads);
-        for (buffer, file) in buffers.zip(lock(&self.outputs.files).iter_mut()) {
+        let mut files = lock(&self.outputs.files);
+        files[0].put(self.records.bytes())?;
+        self.records.clear();
+        for (buffer, file) in self.reads.iter_mut().zip(&mut files[1..]) {
             file.put(buffer)?;
             buffer.clear();
         }

@@ -1,13 +1,16 @@
 //! The paper's idea on today's hardware, where the cost is cache misses.
 //!
-//! Each distinct read is cut into searches by a [`plan`]. The exact start of every search goes into
-//! one [`trie`], which the [`walk`] follows through the BWT; [`backtrack`] goes on where a range is
-//! still wide, with mismatches; and [`verify`] compares the few places left with the text.
+//! Each distinct read is [`cut`] into searches by a [`plan`]. The exact start of every search that
+//! passes the [`screen`] goes into one [`trie`], which the [`walk`] follows through the BWT;
+//! [`backtrack`] goes on where a range is still wide, with mismatches; and [`verify`] compares the
+//! few places left with the text.
 
 mod backtrack;
+mod cut;
 mod distinct;
 mod plan;
 mod sample;
+mod screen;
 mod search;
 pub mod stages;
 mod trie;
@@ -17,14 +20,13 @@ mod walk;
 
 use std::ops::ControlFlow;
 
-use abwt_dna::BASES_PER_WORD;
 use abwt_index::{Index, View};
 
 use self::backtrack::Backtracker;
-use self::distinct::Distinct;
-use self::plan::{Costs, Plans};
-use self::search::{Branch, Round, Search};
-use self::trie::{Seed, Trie};
+use self::cut::Cutter;
+use self::plan::Costs;
+use self::search::{Branch, Round};
+use self::trie::Trie;
 use self::variants::Variants;
 use self::walk::Walker;
 use crate::hits::Sink;
@@ -43,7 +45,7 @@ impl Engine for Tuned<'_> {
     fn searcher(&self) -> Box<dyn Searcher + '_> {
         Box::new(TunedSearcher {
             tuned: self,
-            distinct: Distinct::default(),
+            reads: Vec::new(),
             stages: Stages::default(),
         })
     }
@@ -51,7 +53,8 @@ impl Engine for Tuned<'_> {
 
 struct TunedSearcher<'a> {
     tuned: &'a Tuned<'a>,
-    distinct: Distinct,
+    /// Those that are still to be searched.
+    reads: Vec<u32>,
     stages: Stages,
 }
 
@@ -64,7 +67,10 @@ impl Searcher for TunedSearcher<'_> {
             ..
         } = self.tuned.options;
         let view = self.tuned.index.view();
-        let reads = self.distinct.collapse(sink);
+        let reads = &mut self.reads;
+        reads.clear();
+        reads.extend(0..sink.patterns.len() as u32 / 2);
+        self.stages.cutter.distinct.reset(reads.len());
 
         // With this many hits, no worse hit can change what is reported for a read.
         let settled_at = match (fragments, policy.suppress_above, policy.limit) {
@@ -85,7 +91,7 @@ impl Searcher for TunedSearcher<'_> {
                 }
             }
             if let Some(enough) = settled_at {
-                reads.retain(|&read| u64::from(sink.count(read)) < enough);
+                reads.retain(|&read| !sink.is_shared(read) && u64::from(sink.count(read)) < enough);
             }
             fewest = most + 1;
         }
@@ -96,10 +102,7 @@ impl Searcher for TunedSearcher<'_> {
 /// The working memory of every stage.
 #[derive(Default)]
 struct Stages {
-    plans: Plans,
-    searches: Vec<Search>,
-    /// The searches that cannot start with an exact look-up in the table.
-    inexact: Vec<u32>,
+    cutter: Cutter,
     trie: Trie,
     walker: Walker,
     variants: Variants,
@@ -120,15 +123,18 @@ impl Stages {
         let costs = Costs::of(view);
         options.cpu.run(
             #[inline(always)]
-            || self.cut(&costs, most, reads, sink),
+            || self.cutter.cut(view, &costs, most, reads, sink),
         );
+        let Cutter {
+            plans, searches, ..
+        } = &mut self.cutter;
         let round = Round {
             view: *view,
             cpu: options.cpu,
             costs,
             patterns: sink.patterns,
-            plans: self.plans.all(),
-            searches: &self.searches,
+            plans: plans.all(),
+            searches: &searches.all,
             fewest,
             most,
             quota: if most == 0 {
@@ -138,54 +144,15 @@ impl Stages {
             },
         };
         self.branches.clear();
-        self.trie.build(&round, &mut self.branches);
+        self.trie
+            .build(&round, &mut searches.seeds, &mut self.branches);
         self.walker.walk(&round, &self.trie, &mut self.branches);
         self.backtracker.finish(&round, &self.branches, sink)?;
 
-        self.variants.start(&round, &self.inexact);
+        self.variants.start(&round, &searches.inexact);
         while self.variants.next_wave(&round, &mut self.branches) {
             self.backtracker.finish(&round, &self.branches, sink)?;
         }
         ControlFlow::Continue(())
-    }
-
-    /// Cuts both strands of each read into searches, and puts those that start exactly in the trie.
-    #[inline(always)]
-    fn cut(&mut self, costs: &Costs, most: u8, reads: &[u32], sink: &Sink<'_>) {
-        self.plans.trim();
-        self.searches.clear();
-        self.inexact.clear();
-        for id in reads.iter().flat_map(|read| [2 * read, 2 * read + 1]) {
-            let pattern = sink.patterns.get(id as usize);
-            let unknown = pattern.unknown().map_or(0, |marks| {
-                marks.words().iter().map(|w| w.count_ones()).sum()
-            });
-            if pattern.is_empty() || unknown > most.into() {
-                continue;
-            }
-            let (plan_id, plan) = self.plans.get(costs, pattern.len() as u32, most);
-            for piece in plan.first_pieces() {
-                let search = self.searches.len() as u32;
-                let (start, len) = (
-                    plan.start(piece),
-                    plan.piece_len(piece).min(BASES_PER_WORD as u32),
-                );
-                self.searches.push(Search {
-                    pattern: id,
-                    start,
-                    plan: plan_id,
-                    piece,
-                });
-                if unknown > 0 || len < costs.table_depth {
-                    self.inexact.push(search);
-                } else {
-                    self.trie.seeds.push(Seed::new(
-                        pattern.bases().word(start as usize),
-                        len,
-                        search,
-                    ));
-                }
-            }
-        }
     }
 }

@@ -11,7 +11,7 @@
 
 use std::collections::HashMap;
 
-use abwt_index::View;
+use abwt_index::{FILTER_BASES, Params, Sieve, View};
 
 use crate::MAX_MISMATCHES;
 
@@ -23,10 +23,14 @@ const MAX_CACHED: usize = 1 << 16;
 /// How far ahead a branch looks to see how many mismatches it is about to be allowed.
 pub(super) const LOOK_AHEAD: u32 = 2;
 
+/// The cost of passing one row through a [`Sieve`].
+const SIFTING: f64 = 0.02;
+
 /// What the steps of search cost on one index, in units of one extension.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Costs {
     pub table_depth: u32,
+    params: Params,
     text_len: f64,
     /// Locating one row and comparing it with the text.
     candidate: f64,
@@ -42,6 +46,7 @@ impl Costs {
         let candidate = 0.4 * f64::from(view.params().sa_sample);
         Self {
             table_depth: view.params().table_depth,
+            params: view.params(),
             text_len: view.text_len() as f64,
             candidate,
             narrow: EXTENSIONS.map(|extensions| ((extensions / candidate) as u32).max(1)),
@@ -61,13 +66,17 @@ impl Costs {
         let (mut strings, mut width) = ([0.0; MAX_PIECES], self.text_len);
         strings[0] = 1.0;
         let mut cost = 0.0;
+        let verifying = |width: f64, at: u32, errors: usize| {
+            let passing = Sieve::pass_rate(self.params, start..at, plan.mismatches - errors as u8);
+            width.min(1.0) + width * (SIFTING + passing * self.candidate)
+        };
         for at in start..end {
             let allowed = usize::from(plan.allowed(piece, at));
             if at - start >= self.table_depth {
                 let soon = usize::from(plan.allowed(piece, at + LOOK_AHEAD));
                 for (errors, count) in strings[..=allowed].iter_mut().enumerate() {
                     if width <= self.narrow[soon - errors].into() {
-                        cost += std::mem::take(count) * (width.min(1.0) + width * self.candidate);
+                        cost += std::mem::take(count) * verifying(width, at, errors);
                     }
                     cost += *count;
                 }
@@ -80,7 +89,10 @@ impl Costs {
                 cost += strings.iter().sum::<f64>();
             }
         }
-        cost + strings.iter().sum::<f64>() * width * self.candidate
+        let left = strings[..=plan.mismatches.into()].iter().enumerate();
+        left.fold(cost, |cost, (errors, count)| {
+            cost + count * verifying(width, end, errors)
+        })
     }
 }
 
@@ -93,6 +105,8 @@ pub(super) struct Plan {
     /// A bit for each piece that starts a search. A piece after an empty one does not: the empty
     /// one's search starts at the same base and allows more.
     first_pieces: u16,
+    /// Whether the index has a filter, and every piece is long enough to ask it about.
+    pub is_screened: bool,
 }
 
 impl Plan {
@@ -106,6 +120,7 @@ impl Plan {
             cuts,
             mismatches,
             first_pieces,
+            is_screened: false,
         }
     }
 
@@ -129,7 +144,12 @@ impl Plan {
     fn choose(costs: &Costs, len: u32, mismatches: u8) -> Self {
         let pieces = u32::from(mismatches) + 1;
         if pieces == 1 || f64::from(len / pieces) >= costs.text_len.max(1.0).log(4.0) + 1.0 {
-            return Self::even(len, mismatches, 1);
+            let mut plan = Self::even(len, mismatches, 1);
+            plan.is_screened = costs.params.is_full()
+                && (0..=mismatches)
+                    .map(|piece| plan.shared(piece))
+                    .all(|[start, end]| start + FILTER_BASES <= end);
+            return plan;
         }
         let optima = (1..=pieces).map(|group| Self::even(len, mismatches, group).improve(costs));
         optima
@@ -179,6 +199,17 @@ impl Plan {
         self.start(piece + 1) - self.start(piece)
     }
 
+    /// The start and end of the bases that `piece` shares with its mirror image: the piece that is
+    /// as far from the end of the other strand.
+    #[inline(always)]
+    pub fn shared(&self, piece: u8) -> [u32; 2] {
+        let mirror = self.mismatches - piece;
+        [
+            self.start(piece).max(self.len() - self.start(mirror + 1)),
+            self.start(piece + 1).min(self.len() - self.start(mirror)),
+        ]
+    }
+
     /// The pieces at which a search starts.
     #[inline(always)]
     pub fn first_pieces(&self) -> impl Iterator<Item = u8> + use<> {
@@ -193,11 +224,8 @@ impl Plan {
     /// The piece that holds base `at`; the last one for any base past the end.
     #[inline(always)]
     fn piece_of(&self, at: u32) -> u8 {
-        let passed: u8 = self.cuts[1..MAX_PIECES]
-            .iter()
-            .map(|&cut| u8::from(cut <= at))
-            .sum();
-        passed.min(self.mismatches)
+        let cuts = &self.cuts[1..=usize::from(self.mismatches)];
+        cuts.iter().map(|&cut| u8::from(cut <= at)).sum()
     }
 
     /// The mismatches that the search from `piece` may have made, base `at` included.

@@ -48,12 +48,12 @@ pub(super) fn sample(
         // A row that runs over a contig's end is no hit, so one helping may not be enough.
         while !left.is_empty() && sink.count(id / 2) < goal {
             let end = left.start + left.len().min(goal - sink.count(id / 2));
-            locator.push(&round.view, Rows { end, ..left }, 0);
+            locator.push(&round.view, Rows { end, ..left }, branch.depth(), 0);
             left.start = end;
             while let places @ [_, ..] = locator.next_chunk(&round.view, |_| true) {
-                places.iter().try_for_each(|place| {
-                    sink.push(id, place.end.wrapping_sub(branch.depth()), 0)
-                })?;
+                places
+                    .iter()
+                    .try_for_each(|place| sink.push(id, place.start, 0))?;
             }
         }
     }

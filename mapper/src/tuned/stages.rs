@@ -1,33 +1,40 @@
 //! The trie and the walk of exact search, one at a time, for the benchmarks.
 
-use abwt_dna::{BASES_PER_WORD, Cpu, Patterns};
-use abwt_index::View;
+use abwt_dna::{Cpu, Patterns};
+use abwt_index::{Index, View};
 
+use super::cut::Cutter;
 use super::plan::Costs;
 use super::search::{Branch, Round};
-use super::trie::{Seed, Trie};
+use super::trie::Trie;
 use super::walk::Walker;
+use crate::hits::Hits;
 
 /// The working memory of both stages.
 #[derive(Default)]
 pub struct TrieWalk {
+    hits: Hits,
+    cutter: Cutter,
     trie: Trie,
     walker: Walker,
     branches: Vec<Branch>,
 }
 
 impl TrieWalk {
-    /// Builds the trie of the patterns that are at least as long as the table is deep.
-    pub fn build(&mut self, view: &View<'_>, patterns: &Patterns) {
-        for (search, pattern) in (0..).zip(patterns.iter()) {
-            let len = pattern.len().min(BASES_PER_WORD) as u32;
-            if len >= view.params().table_depth {
-                let seed = Seed::new(pattern.bases().word(0), len, search);
-                self.trie.seeds.push(seed);
-            }
-        }
+    /// Builds the trie of both strands of all reads.
+    pub fn build(&mut self, index: &Index, patterns: &Patterns) {
+        let view = &index.view();
+        let round = exact(view, patterns);
+        let mut sink = self.hits.sink(patterns, index.layout(), 0, 0);
+        self.cutter.distinct.reset(patterns.len() / 2);
+        let reads: Vec<u32> = (0..patterns.len() as u32 / 2).collect();
+        round.cpu.run(
+            #[inline(always)]
+            || self.cutter.cut(view, &round.costs, 0, &reads, &mut sink),
+        );
         self.branches.clear();
-        self.trie.build(&exact(view, patterns), &mut self.branches);
+        self.trie
+            .build(&round, &mut self.cutter.searches.seeds, &mut self.branches);
     }
 
     /// Walks the trie last built, and returns how many patterns are left to compare with the text.

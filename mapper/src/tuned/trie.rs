@@ -52,25 +52,23 @@ impl Seed {
 
 #[derive(Debug, Default)]
 pub(super) struct Trie {
-    /// In any order. Building empties it.
-    pub seeds: Vec<Seed>,
     /// The seeds that are still wide below the table, sorted. Those that end at a node come first
     /// in it, followed by its children in order.
     pub below: Vec<Seed>,
 }
 
 impl Trie {
-    /// Takes every seed through the table, to `ends` or to [`Trie::below`].
-    pub fn build(&mut self, round: &Round<'_>, ends: &mut Vec<Branch>) {
+    /// Moves all `seeds` through the table, to `ends` or to [`Trie::below`].
+    pub fn build(&mut self, round: &Round<'_>, seeds: &mut Vec<Seed>, ends: &mut Vec<Branch>) {
         let (view, narrow) = (&round.view, round.costs.narrow[0]);
-        let mut ends = Ends::new(ends, self.seeds.len());
+        let mut ends = Ends::new(ends, seeds.len());
         self.below.clear();
         round.cpu.run(
             #[inline(always)]
             || {
-                self.look_up(view);
-                while !self.seeds.is_empty() {
-                    self.narrow_by_leads(view, narrow, &mut ends);
+                Self::look_up(view, seeds);
+                while !seeds.is_empty() {
+                    self.narrow_by_leads(view, seeds, narrow, &mut ends);
                 }
             },
         );
@@ -87,11 +85,11 @@ impl Trie {
     }
 
     #[inline(always)]
-    fn look_up(&mut self, view: &View<'_>) {
+    fn look_up(view: &View<'_>, seeds: &mut Vec<Seed>) {
         let (depth, reach) = (view.params().table_depth, view.params().table_reach());
         let slot = |seed: &Seed| seed.bases >> (2 * (seed.len.min(reach) - depth));
         pipelined_retain(
-            &mut self.seeds,
+            seeds,
             #[inline(always)]
             |seed| view.prefetch_lookup(slot(seed), depth as usize),
             #[inline(always)]
@@ -104,10 +102,16 @@ impl Trie {
 
     /// One step of each seed's search among the leads of its slot. Most need only one.
     #[inline(always)]
-    fn narrow_by_leads(&mut self, view: &View<'_>, narrow: u32, ends: &mut Ends<'_>) {
+    fn narrow_by_leads(
+        &mut self,
+        view: &View<'_>,
+        seeds: &mut Vec<Seed>,
+        narrow: u32,
+        ends: &mut Ends<'_>,
+    ) {
         let reach = view.params().table_reach();
         pipelined_retain(
-            &mut self.seeds,
+            seeds,
             #[inline(always)]
             |seed| view.prefetch_leads(seed.rows),
             #[inline(always)]

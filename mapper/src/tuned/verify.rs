@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use abwt_dna::{Pattern, WINDOW, differing, low_bases, pipelined};
 use abwt_index::{Located, Locator, Sieve};
 
-use super::search::{Branch, Round};
+use super::search::{Branch, Round, Search};
 use crate::MAX_MISMATCHES;
 use crate::hits::Sink;
 
@@ -33,8 +33,6 @@ impl Window {
 struct Probe {
     /// Two stretches that do not overlap. Nearly all false places fail on these alone.
     windows: [Window; 2],
-    /// The bases from the pattern's start to where the branch's rows end.
-    reach: u32,
     len: u32,
     search: u32,
     read: u32,
@@ -43,9 +41,7 @@ struct Probe {
 impl Probe {
     /// Lays the windows on the ends of the pattern that the branch has not matched.
     #[inline(always)]
-    fn new(round: &Round<'_>, branch: Branch) -> Self {
-        let search = round.searches[branch.search as usize];
-        let pattern = round.patterns.get(search.pattern as usize);
+    fn new(pattern: Pattern<'_>, search: Search, branch: Branch) -> Self {
         let (len, reach) = (pattern.len(), search.start + branch.depth());
         let first_len = len.min(WINDOW);
         let second_len = (len - first_len).min(WINDOW);
@@ -72,7 +68,6 @@ impl Probe {
                 Window::new(pattern, first, first_len),
                 Window::new(pattern, second, second_len),
             ],
-            reach,
             len: len as u32,
             search: branch.search,
             read: search.pattern / 2,
@@ -113,10 +108,18 @@ impl Verifier {
             || {
                 locator.clear();
                 self.probes.clear();
+                let mut longest = 0;
                 for branch in self.branches.drain(..) {
+                    let search = round.searches[branch.search as usize];
+                    let pattern = round.patterns.get(search.pattern as usize);
+                    let reach = search.start + branch.depth();
+                    let matched = search.start..reach;
+                    let spare = round.most - branch.errors();
+                    let sieve = Sieve::new(round.view.params(), pattern.bases(), matched, spare);
                     let tag = self.probes.len() as u32;
-                    locator.push_sieved(&round.view, branch.rows, tag, sieve(round, branch));
-                    self.probes.push(Probe::new(round, branch));
+                    locator.push_sieved(&round.view, branch.rows, reach, tag, sieve);
+                    longest = longest.max(pattern.len());
+                    self.probes.push(Probe::new(pattern, search, branch));
                 }
                 loop {
                     let places = locator.next_chunk(&round.view, |tag| {
@@ -125,7 +128,7 @@ impl Verifier {
                     if places.is_empty() {
                         return ControlFlow::Continue(());
                     }
-                    for &place in filter(round, &self.probes, places, &mut self.passed) {
+                    for &place in filter(round, &self.probes, longest, places, &mut self.passed) {
                         compare(round, &self.probes[place.tag as usize], place, sink)?;
                     }
                 }
@@ -134,48 +137,38 @@ impl Verifier {
     }
 }
 
-#[inline(always)]
-fn sieve(round: &Round<'_>, branch: Branch) -> Sieve {
-    let params = round.view.params();
-    if branch.depth() >= params.table_reach() {
-        return Sieve::default();
-    }
-    let search = round.searches[branch.search as usize];
-    let pattern = round.patterns.get(search.pattern as usize).bases();
-    let matched = search.start..search.start + branch.depth();
-    Sieve::new(params, pattern, matched, round.most - branch.errors())
-}
-
-/// The places whose windows have few enough mismatches.
+/// The places whose windows have few enough mismatches. No probe is longer than `longest`.
 #[inline(always)]
 fn filter<'a>(
     round: &Round<'_>,
     probes: &[Probe],
+    longest: usize,
     places: &[Located],
     passed: &'a mut Vec<Located>,
 ) -> &'a [Located] {
     if passed.len() < places.len() {
         passed.resize(places.len(), places[0]);
     }
-    let (view, most, mut kept) = (&round.view, u32::from(round.most), 0);
+    let (view, most, mut kept) = (round.view, u32::from(round.most), 0);
+    let passed = &mut passed[..places.len()];
     pipelined(
         places,
         #[inline(always)]
         |place| {
-            let probe = &probes[place.tag as usize];
-            let start = place.end.wrapping_sub(probe.reach) as usize;
-            view.prefetch_text(start + probe.windows[0].offset as usize);
-            view.prefetch_text(start + probe.len as usize);
+            view.prefetch_text(place.start as usize);
+            view.prefetch_text(place.start as usize + longest);
         },
         #[inline(always)]
         |&place| {
-            let probe = &probes[place.tag as usize];
-            let start = place.end.wrapping_sub(probe.reach) as usize;
+            let (probe, start) = (&probes[place.tag as usize], place.start as usize);
             let text = view.text_at(start, probe.len as usize);
             let differences = |window: &Window| {
                 differing(text.window(start + window.offset as usize), window.bases) & window.mask
             };
-            let both = differences(&probe.windows[0]) | differences(&probe.windows[1]) << 1;
+            let mut both = differences(&probe.windows[0]);
+            if longest > WINDOW {
+                both |= differences(&probe.windows[1]) << 1;
+            }
             passed[kept] = place;
             kept += usize::from(both.count_ones() <= most);
         },
@@ -193,24 +186,16 @@ fn compare(
 ) -> ControlFlow<()> {
     let search = round.searches[probe.search as usize];
     let pattern = round.patterns.get(search.pattern as usize);
-    // A start before the text wraps to one past its end, where the sink finds no contig.
-    let start = place.end.wrapping_sub(probe.reach);
+    let start = place.start;
     let text = round.view.text_at(start as usize, pattern.len());
-    let Some(mismatches) = pattern
-        .distance(text, start as usize, round.most)
-        .filter(|&count| count >= round.fewest)
-    else {
-        return ControlFlow::Continue(());
-    };
-    let (mut offsets, mut count) = ([0; MAX_MISMATCHES as usize], 0);
-    if mismatches > 0 {
-        pattern.for_each_mismatch(text, start as usize, |offset| {
-            offsets[count] = offset as u32;
-            count += 1;
-        });
+    let room = &mut [0; MAX_MISMATCHES as usize][..round.most.into()];
+    match pattern.mismatches(text, start as usize, room) {
+        Some(offsets)
+            if offsets.len() >= round.fewest.into()
+                && round.plans[search.plan as usize].owner(offsets) == search.piece =>
+        {
+            sink.push(search.pattern, start, offsets.len() as u8)
+        }
+        _ => ControlFlow::Continue(()),
     }
-    if round.plans[search.plan as usize].owner(&offsets[..count]) != search.piece {
-        return ControlFlow::Continue(());
-    }
-    sink.push(search.pattern, start, mismatches)
 }

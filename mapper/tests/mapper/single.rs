@@ -3,7 +3,7 @@
 use std::num::NonZeroU64;
 
 use abwt_index_builder::BuildOptions;
-use abwt_mapper::{MAX_MISMATCHES, Options, Policy};
+use abwt_mapper::{MAX_MISMATCHES, Options, Policy, Strands};
 
 use crate::oracle::{self, assert_policy};
 use crate::run::map;
@@ -76,6 +76,44 @@ fn short_reads_lose_no_hit_in_a_larger_genome() {
             ..world.options(mismatches)
         };
         assert!(check(&mut world, options, &reads) > 1000);
+    }
+}
+
+/// Pieces are just long enough to be screened, or just too short, and only one of them is exact.
+#[test]
+fn the_filter_loses_no_hit_with_a_mismatch_at_each_cut() {
+    for mismatches in 0..=MAX_MISMATCHES {
+        let mut world = World::new(mismatches.into());
+        world.contigs = vec![world.random(1000)];
+        let (index, pieces) = (
+            index_of(&world.contigs, &BuildOptions::default()),
+            usize::from(mismatches) + 1,
+        );
+        let mut reads = Vec::new();
+        for len in (25 * pieces - 1..=27 * pieces).chain([80 * pieces + 1]) {
+            for exact in 0..pieces {
+                let mut read = world.excerpt(len, 0);
+                for piece in (0..pieces).filter(|&piece| piece != exact) {
+                    let ends = [len * piece / pieces, len * (piece + 1) / pieces - 1];
+                    let at = world.pick(&ends);
+                    read[at] = if read[at] == b'A' { b'C' } else { b'A' };
+                }
+                reads.push(read);
+            }
+        }
+        for strands in [Strands::Both, Strands::Forward, Strands::Reverse] {
+            let options = Options {
+                strands,
+                ..world.options(mismatches)
+            };
+            for (read, report) in reads.iter().zip(map(&index, options, &reads, 1000)) {
+                let all = oracle::hits(&world.contigs, read, mismatches, strands);
+                assert!(strands != Strands::Both || !all.is_empty());
+                assert_policy(options.policy, &all, &report.hits, |hit| {
+                    hit.mismatches.len()
+                });
+            }
+        }
     }
 }
 

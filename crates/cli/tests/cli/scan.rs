@@ -43,3 +43,14 @@ fn bare_patterns_are_found_where_a_naive_search_finds_them() {
     expected.sort();
     assert!(found == expected && found.len() > 1000);
 }
+
+#[test]
+fn an_output_named_gz_is_compressed() {
+    let scratch = Scratch::new();
+    scratch.write("genome.fa", format!(">c\n{}\n", random_bases(150_000, 5)));
+    scratch.write("motifs", "AC\nG\n");
+    scratch.ok("scan motifs genome.fa -o sites.bed.gz");
+    let compressed = scratch.read("sites.bed.gz");
+    let sites = std::io::read_to_string(flate2::read::MultiGzDecoder::new(&compressed[..]));
+    assert!(sites.unwrap() == scratch.ok("scan motifs genome.fa").stdout);
+}

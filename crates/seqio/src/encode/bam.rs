@@ -4,7 +4,7 @@
 //! noodles makes of the same SAM.
 
 use super::fields::{bases, mismatch_string, qualities};
-use super::pen::Pen;
+use super::pen::{Encoded, Pen};
 use super::{Header, Place, Record};
 
 /// Positions are signed 32-bit numbers.
@@ -30,11 +30,10 @@ fn string(out: &mut Pen, text: &[u8]) {
     out.byte(0);
 }
 
-pub(super) fn header(header: &Header) -> Vec<u8> {
+pub(super) fn header(header: &Header, out: &mut Encoded) {
     let text = header.text();
-    let mut out = Vec::new();
     // A contig's entry is shorter than its line of the text.
-    Pen::append(&mut out, 2 * text.len(), |out| {
+    out.append(2 * text.len(), |out| {
         out.put(b"BAM\x01");
         word(out, text.len() as u32);
         out.put(text.as_bytes());
@@ -45,7 +44,6 @@ pub(super) fn header(header: &Header) -> Vec<u8> {
             word(out, *len as u32);
         }
     });
-    out
 }
 
 pub(super) fn encode(header: &Header, record: &Record, out: &mut Pen) {

@@ -1,6 +1,7 @@
 //! Compression of whole buffers. The pieces can be made on any thread and then joined.
 
 use std::io::Write;
+use std::path::Path;
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
@@ -11,6 +12,11 @@ use noodles_bgzf::io::writer::{Builder, CompressionLevel};
 const LEVEL: u8 = 2;
 const IN_MEMORY: &str = "writing to memory cannot fail";
 
+/// Whether the name of an output asks for it to be compressed.
+pub fn is_gzip(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "gz")
+}
+
 /// Replaces `data` by one gzip member that holds it.
 pub fn gzip_member(data: &mut Vec<u8>) {
     let out = Vec::with_capacity(data.len() / 2);
@@ -20,8 +26,8 @@ pub fn gzip_member(data: &mut Vec<u8>) {
     data.extend(encoder.finish().expect(IN_MEMORY));
 }
 
-/// Replaces `data` by BGZF blocks, without the end marker.
-pub(super) fn bgzf_blocks(data: &mut Vec<u8>) {
+/// `data` as BGZF blocks, without the end marker.
+pub(super) fn bgzf_blocks(data: &[u8]) -> Vec<u8> {
     let builder =
         Builder::default().set_compression_level(CompressionLevel::new(LEVEL).unwrap_or_default());
     let mut writer = builder.build_from_writer(Vec::with_capacity(data.len() / 2));
@@ -29,8 +35,7 @@ pub(super) fn bgzf_blocks(data: &mut Vec<u8>) {
         .write_all(data)
         .and_then(|()| writer.flush())
         .expect(IN_MEMORY);
-    data.clear();
-    data.extend(writer.into_inner());
+    writer.into_inner()
 }
 
 pub(super) fn bgzf_end() -> Vec<u8> {

@@ -10,9 +10,9 @@ mod record;
 mod sam;
 
 use crate::{Error, Result};
-pub use compress::gzip_member;
+pub use compress::{gzip_member, is_gzip};
 pub use header::{Header, ReadGroup};
-use pen::Pen;
+pub use pen::Encoded;
 pub use record::{Mismatch, Place, Record, flag};
 
 /// An output format.
@@ -59,22 +59,24 @@ impl Encoder {
 
     /// The bytes that start the output.
     pub fn header(&self) -> Vec<u8> {
-        let mut out = match self.format {
-            Format::Sam => self.header.text().into_bytes(),
-            Format::Bam => bam::header(&self.header),
-            Format::Bowtie => Vec::new(),
-        };
+        let mut out = Encoded::default();
+        match self.format {
+            Format::Sam => out.put(self.header.text().as_bytes()),
+            Format::Bam => bam::header(&self.header, &mut out),
+            Format::Bowtie => {}
+        }
         self.seal(&mut out);
-        out
+        out.bytes().to_vec()
     }
 
     /// Appends one record.
-    pub fn encode(&self, record: &Record, out: &mut Vec<u8>) {
+    #[inline]
+    pub fn encode(&self, record: &Record, out: &mut Encoded) {
         let (header, limit) = (&self.header, self.size_limit(record));
         match self.format {
-            Format::Sam => Pen::append(out, limit, |pen| sam::encode(header, record, pen)),
-            Format::Bam => Pen::append(out, limit, |pen| bam::encode(header, record, pen)),
-            Format::Bowtie => Pen::append(out, limit, |pen| bowtie::encode(header, record, pen)),
+            Format::Sam => out.append(limit, |pen| sam::encode(header, record, pen)),
+            Format::Bam => out.append(limit, |pen| bam::encode(header, record, pen)),
+            Format::Bowtie => out.append(limit, |pen| bowtie::encode(header, record, pen)),
         }
     }
 
@@ -95,9 +97,11 @@ impl Encoder {
     }
 
     /// Turns a buffer of records into the bytes to write.
-    pub fn seal(&self, out: &mut Vec<u8>) {
-        if self.is_compressed && !out.is_empty() {
-            compress::bgzf_blocks(out);
+    pub fn seal(&self, out: &mut Encoded) {
+        if self.is_compressed && !out.bytes().is_empty() {
+            let blocks = compress::bgzf_blocks(out.bytes());
+            out.clear();
+            out.put(&blocks);
         }
     }
 

@@ -1,6 +1,8 @@
 use std::io::Read;
 
-use abwt_seqio::{Encoder, Format, Header, Mismatch, Place, ReadGroup, Record, flag, gzip_member};
+use abwt_seqio::{
+    Encoded, Encoder, Format, Header, Mismatch, Place, ReadGroup, Record, flag, gzip_member,
+};
 use noodles_sam::alignment::io::Write;
 use proptest::prelude::*;
 
@@ -16,10 +18,10 @@ fn header() -> Header {
 
 fn encode(format: Format, record: &Record) -> Vec<u8> {
     let encoder = Encoder::new(format, &header()).unwrap();
-    let mut body = Vec::new();
+    let mut body = Encoded::default();
     encoder.encode(record, &mut body);
     encoder.seal(&mut body);
-    [encoder.header(), body, encoder.trailer()].concat()
+    [encoder.header(), body.bytes().to_vec(), encoder.trailer()].concat()
 }
 
 fn inflate(bytes: &[u8]) -> Vec<u8> {

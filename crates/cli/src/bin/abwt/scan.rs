@@ -7,7 +7,9 @@ use std::path::PathBuf;
 use abwt_automaton::{Motifs, Scanner};
 use abwt_dna::code;
 use abwt_mapper::build_automaton;
-use abwt_seqio::{FastaReader, OutputFile, Source, check_distinct, read_patterns};
+use abwt_seqio::{
+    FastaReader, OutputFile, Source, check_distinct, gzip_member, is_gzip, read_patterns,
+};
 use anyhow::Context;
 
 use crate::progress::Reading;
@@ -31,7 +33,7 @@ pub struct Args {
     /// FASTA, plain or compressed; - is standard input
     #[arg(value_name = "GENOME.fa")]
     genome: PathBuf,
-    /// Where to write the sites
+    /// Where to write the sites; a name that ends in .gz is compressed
     #[arg(short, long, value_name = "FILE", default_value = "-")]
     output: PathBuf,
     /// Search only the forward strand
@@ -43,6 +45,7 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     check_distinct(&[&args.patterns, &args.genome], &[&args.output])?;
     let mut bed = Bed {
         file: OutputFile::create(&args.output)?,
+        gzip: is_gzip(&args.output),
         pending: Vec::new(),
     };
     let (patterns, genome) = (Source::open(&args.patterns)?, Source::open(&args.genome)?);
@@ -96,12 +99,13 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     if seen.is_empty() {
         return Err(genome.error_here("the genome has no sequence").into());
     }
-    bed.file.put(&bed.pending)?;
+    bed.flush()?;
     Ok(bed.file.commit()?)
 }
 
 struct Bed {
     file: OutputFile,
+    gzip: bool,
     pending: Vec<u8>,
 }
 
@@ -121,9 +125,17 @@ impl Bed {
         self.pending
             .extend_from_slice(if reverse { b"0\t-\n" } else { b"0\t+\n" });
         if self.pending.len() >= PIECE {
-            self.file.put(&self.pending)?;
-            self.pending.clear();
+            self.flush()?;
         }
+        Ok(())
+    }
+
+    fn flush(&mut self) -> abwt_seqio::Result<()> {
+        if self.gzip {
+            gzip_member(&mut self.pending);
+        }
+        self.file.put(&self.pending)?;
+        self.pending.clear();
         Ok(())
     }
 }

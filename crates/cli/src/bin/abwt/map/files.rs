@@ -4,7 +4,7 @@ use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
 use abwt_mapper::pipeline::ReadsOutput;
-use abwt_seqio::{OutputFile, check_distinct};
+use abwt_seqio::{OutputFile, check_distinct, is_gzip};
 
 use super::Args;
 
@@ -52,10 +52,6 @@ impl Files {
             stats: args.stats.as_deref().map(OutputFile::create).transpose()?,
         })
     }
-}
-
-pub fn is_gzip(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "gz")
 }
 
 /// Puts `_1` or `_2` before the extension, and before `.gz` and the extension under it.

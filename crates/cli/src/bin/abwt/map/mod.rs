@@ -10,10 +10,10 @@ use abwt_index::Index;
 use abwt_index_builder::{is_saved, open, open_or_build};
 use abwt_mapper::pipeline::{self, Input, Outputs};
 use abwt_mapper::{Error, Mapper};
-use abwt_seqio::{Encoder, Header, Source};
+use abwt_seqio::{Encoder, Header, Source, is_gzip};
 pub use args::Args;
 
-use self::files::{Files, is_gzip};
+use self::files::Files;
 use crate::progress::{Reading, Stages};
 use crate::threads::Threads;
 
