@@ -5,11 +5,8 @@ use std::io::{self, Write};
 use abwt_index::{Genome, Index, KIND, Params, write_index};
 use abwt_store::{Buffer, Store, available_memory};
 
-use crate::Error;
 use crate::sort::Sorter;
-
-/// Told the current stage and the fraction of the whole build that is done.
-pub type Progress<'a> = &'a (dyn Fn(&str, f64) + Sync);
+use crate::{Error, Progress};
 
 /// Roughly the share of a build's time that sorting takes.
 const SORTING: f64 = 0.8;

@@ -2,7 +2,6 @@
 
 use abwt_index::{Index, KIND};
 use abwt_seqio::Source;
-use abwt_store::Store;
 
 use crate::{BuildOptions, Error, Progress, build, read_genome};
 
@@ -14,14 +13,8 @@ pub fn is_saved(source: &Source) -> bool {
 /// Opens a saved index: in place if it is a regular file, and otherwise by reading it into memory.
 pub fn open(source: Source) -> Result<Index, Error> {
     let name = source.name().to_owned();
-    let store = match source.file() {
-        _ if !source.head().starts_with(&KIND.magic) => {
-            Err(abwt_store::Error::WrongKind(KIND.name))
-        }
-        Some(file) => Store::from_file(file, KIND),
-        None => Store::from_reader(source.into_raw(), KIND),
-    };
-    store
+    source
+        .into_store(KIND)
         .and_then(Index::from_store)
         .map_err(|cause| Error::Saved { name, cause })
 }

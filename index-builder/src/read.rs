@@ -1,9 +1,7 @@
 //! From FASTA files to one genome.
 
-use std::collections::HashMap;
-
 use abwt_index::Genome;
-use abwt_seqio::{FastaReader, Source};
+use abwt_seqio::{Contigs, FastaReader, Source};
 
 use crate::Error;
 
@@ -23,22 +21,12 @@ fn read_within(
 ) -> Result<Genome, Error> {
     let files: Vec<String> = sources.iter().map(|s| s.name().to_owned()).collect();
     let mut genome = Genome::default();
-    let mut file_of_contig = HashMap::new();
-    for (source, file) in sources.into_iter().zip(&files) {
+    let mut contigs = Contigs::default();
+    for source in sources {
         let mut reader = FastaReader::new(source)?;
-        let contigs_before = genome.contigs().len();
-        while let Some(name) = reader.next_contig()? {
-            if !read_contig(&mut reader, &name, &mut genome, available)? {
-                let cause = format_args!("contig '{name}' is empty and is skipped");
-                warn(reader.error_here(cause).to_string());
-            } else if let Some(first) = file_of_contig.insert(name.clone(), file) {
-                let cause = format_args!("duplicate contig name '{name}', first used in {first}");
-                return Err(reader.error_here(cause).into());
-            }
-        }
-        // Among several files too, since an empty one is most likely a failed download.
-        if genome.contigs().len() == contigs_before {
-            return Err(reader.error_here("the reference has no sequence").into());
+        while let Some(name) = contigs.next(&mut reader, warn)? {
+            genome.begin_contig(name);
+            read_bases(&mut reader, &mut genome, available)?;
         }
     }
     if genome.text().is_empty() {
@@ -47,19 +35,9 @@ fn read_within(
     Ok(genome)
 }
 
-/// Adds the reader's current contig to the genome, unless it is empty.
-fn read_contig(
-    reader: &mut FastaReader,
-    name: &str,
-    genome: &mut Genome,
-    available: u64,
-) -> Result<bool, Error> {
-    let mut is_begun = false;
+/// Adds the letters of the reader's current contig to the genome.
+fn read_bases(reader: &mut FastaReader, genome: &mut Genome, available: u64) -> Result<(), Error> {
     while let Some(letters) = reader.next_bases()? {
-        if !is_begun {
-            genome.begin_contig(name.to_owned());
-            is_begun = true;
-        }
         let pushed = genome.push(letters);
         pushed.map_err(|too_long| reader.error_here(too_long))?;
         // A genome that is too large to index is still read to its end, so that the build can
@@ -73,7 +51,7 @@ fn read_contig(
             });
         }
     }
-    Ok(is_begun)
+    Ok(())
 }
 
 #[cfg(test)]

@@ -3,6 +3,7 @@
 //! Data flows one way. The [`pipeline`] reads a batch and hands it to a [`Session`], which packs
 //! it, has a method fill a sink with hits, and selects from those what the policy reports.
 
+mod engine;
 mod error;
 mod hits;
 mod mapper;

@@ -7,12 +7,14 @@ use abwt_automaton::Automaton;
 use abwt_dna::Patterns;
 use abwt_index::Index;
 
+use crate::engine::{Engine, Searcher};
 use crate::hits::{Hit, Hits};
-use crate::method::{Engine, Searcher};
+use crate::paper::Published;
 use crate::placement::Placer;
 use crate::places::{Places, Sweep};
 use crate::reserve::{Loan, Reserve};
-use crate::{Error, Options, Outcome, Phase, Stats, Strands};
+use crate::tuned::Tuned;
+use crate::{Error, Method, Options, Outcome, Phase, Stats, Strands};
 
 /// The reads in a batch of the tuned method. A larger one leaves the cache, which costs more than
 /// its trie saves.
@@ -33,7 +35,10 @@ impl<'a> Mapper<'a> {
     /// Checks the options and prepares the method.
     pub fn new(index: &'a Index, options: Options) -> Result<Self, Error> {
         options.check()?;
-        let engine = options.method.prepare(index, options)?;
+        let engine: Box<dyn Engine> = match options.method {
+            Method::Tuned => Box::new(Tuned { index, options }),
+            _ => Box::new(Published::new(index, options)?),
+        };
         Ok(Self {
             index,
             options,

@@ -1,13 +1,4 @@
-//! The one interface of all search algorithms: a batch of patterns in, hits out.
-
-use std::ops::ControlFlow;
-
-use abwt_index::Index;
-
-use crate::hits::Sink;
-use crate::paper::Published;
-use crate::tuned::Tuned;
-use crate::{Error, Options, Stats};
+//! The search algorithms by name.
 
 /// A search algorithm. All find the same hits.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -77,29 +68,4 @@ impl Method {
             Self::Abwt | Self::Iabwt | Self::AhoCorasick | Self::Trie
         )
     }
-
-    /// Does the work that all batches share.
-    pub(crate) fn prepare<'a>(
-        self,
-        index: &'a Index,
-        options: Options,
-    ) -> Result<Box<dyn Engine + 'a>, Error> {
-        match self {
-            Self::Tuned => Ok(Box::new(Tuned { index, options })),
-            _ => Ok(Box::new(Published::new(index, options)?)),
-        }
-    }
-}
-
-/// A method that is ready for one reference, shared by all threads.
-pub(crate) trait Engine: Sync {
-    /// Makes the working memory of one thread.
-    fn searcher(&self) -> Box<dyn Searcher + '_>;
-}
-
-/// A method at work on one thread.
-pub(crate) trait Searcher {
-    /// Gives the sink each hit of its patterns once, in any order. Breaks when the sink does; the
-    /// search is then repeated with fewer reads.
-    fn search(&mut self, sink: &mut Sink<'_>, stats: &mut Stats) -> Result<ControlFlow<()>, Error>;
 }

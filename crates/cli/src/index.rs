@@ -6,7 +6,7 @@ use abwt_index_builder::{BuildOptions, build, open_or_build, read_genome};
 use abwt_mapper::{BATCH_SIZE, Mapper, Outcome};
 use abwt_seqio::{MAX_READ_LEN, Source};
 
-use crate::{Error, Options};
+use crate::{Error, ErrorKind, Options};
 
 /// One place where a read occurs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -34,9 +34,9 @@ pub struct Index {
 impl Index {
     /// Opens a file made by `abwt index`, or indexes a FASTA file, plain or compressed, in memory.
     pub fn open(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let source = Source::open(path.as_ref()).map_err(Error::new)?;
+        let source = Source::open(path.as_ref()).map_err(Error::reading)?;
         let name = source.name().to_owned();
-        let inner = open_or_build(source, &mut drop, &|_, _| ()).map_err(Error::new)?;
+        let inner = open_or_build(source, &mut drop, &|_, _| ()).map_err(Error::loading)?;
         Ok(Self { inner, name })
     }
 
@@ -51,9 +51,12 @@ impl Index {
                 || letters.is_empty()
                 || !letters.iter().all(u8::is_ascii_alphabetic)
             {
-                return Err(Error::new(format_args!(
-                    "contig {name:?}: expected a name without spaces, and letters only"
-                )));
+                return Err(Error::new(
+                    ErrorKind::Input,
+                    format_args!(
+                        "contig {name:?}: expected a name without spaces, and letters only"
+                    ),
+                ));
             }
             fasta.extend(
                 [b">", name.as_bytes(), b"\n", letters, b"\n"]
@@ -62,9 +65,10 @@ impl Index {
             );
         }
         let name = String::from("the sequences");
-        let source = Source::from_reader(&name, std::io::Cursor::new(fasta)).map_err(Error::new)?;
-        let genome = read_genome(vec![source], &mut drop).map_err(Error::new)?;
-        let inner = build(&genome, &BuildOptions::default(), &|_, _| ()).map_err(Error::new)?;
+        let source =
+            Source::from_reader(&name, std::io::Cursor::new(fasta)).map_err(Error::reading)?;
+        let genome = read_genome(vec![source], &mut drop).map_err(Error::loading)?;
+        let inner = build(&genome, &BuildOptions::default(), &|_, _| ()).map_err(Error::loading)?;
         Ok(Self { inner, name })
     }
 
@@ -95,14 +99,12 @@ impl Index {
             .iter()
             .position(|read| read.as_ref().len() > MAX_READ_LEN)
         {
-            return Err(Error::new(format_args!(
-                "read {read} is over the limit of {MAX_READ_LEN} bases"
-            )));
+            return Err(Error::new(
+                ErrorKind::Input,
+                format_args!("read {read} is over the limit of {MAX_READ_LEN} bases"),
+            ));
         }
-        let explain = |error| match error {
-            abwt_mapper::Error::Index(error) => Error::new(format_args!("{}: {error}", self.name)),
-            error => Error::new(error),
-        };
+        let explain = |error| Error::mapping(error, &self.name);
         let mapper = Mapper::new(&self.inner, options.0).map_err(explain)?;
         let mut session = mapper.session();
         for (first, batch) in (0..).step_by(BATCH_SIZE).zip(reads.chunks(BATCH_SIZE)) {

@@ -24,6 +24,6 @@ mod error;
 mod index;
 mod options;
 
-pub use error::Error;
+pub use error::{Error, ErrorKind};
 pub use index::{Hit, Index};
 pub use options::{Options, Strands};

@@ -10,10 +10,12 @@ mod packed;
 mod pattern;
 mod patterns;
 mod pipelined;
+mod word;
 
 pub use alphabet::{LETTERS, UNKNOWN, code, complement, normalize};
 pub use cpu::{Cpu, prefetch};
-pub use packed::{BASES_PER_WORD, Packed, PackedBuf, WINDOW, differing, low_bases, reverse_bases};
+pub use packed::{Packed, PackedBuf, WINDOW};
 pub use pattern::Pattern;
 pub use patterns::Patterns;
 pub use pipelined::{BURST, pipelined, pipelined_retain};
+pub use word::{BASES_PER_WORD, differing, low_bases, reverse_bases};

@@ -2,13 +2,10 @@
 
 use abwt_dna::{Packed, PackedBuf, UNKNOWN, code};
 
-use crate::layout::{Contig, Run};
+use crate::layout::{Contig, MAX_CONTIG_LEN, Run};
 
 /// The most A, C, G and T in one index: rows and the ends of reads must fit 32 bits.
 pub const MAX_TEXT_LEN: usize = (1 << 32) - (1 << 21);
-
-/// The most letters in one contig, which is SAM's limit.
-pub const MAX_CONTIG_LEN: usize = (1 << 31) - 1;
 
 /// A limit of the index format that a genome passes.
 #[derive(Debug, thiserror::Error)]

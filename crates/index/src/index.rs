@@ -5,12 +5,12 @@ use abwt_store::{Error, Section, Store};
 
 use crate::block::Block;
 use crate::format::{self, Summary};
-use crate::{Contig, Layout, MAX_TEXT_LEN, Params, View};
+use crate::{Contig, Layout, MAX_TEXT_LEN, Params};
 
 /// An index in a mapped file or in memory.
 ///
-/// Opening checks the small sections. The large ones are checked block by block as a [`View`]
-/// first reads them, or all at once by [`Index::verify`].
+/// Opening checks the small sections. The large ones are checked block by block as a
+/// [`View`](crate::View) first reads them, or all at once by [`Index::verify`].
 #[derive(Debug)]
 pub struct Index {
     pub(crate) store: Store,
@@ -78,11 +78,6 @@ impl Index {
             ("filter", self.filter),
         ]
         .map(|(name, section)| (name, section.bytes()))
-    }
-
-    /// The operations of search. Ask for the [`Index::status`] before trusting what they gave.
-    pub fn view(&self) -> View<'_> {
-        View::new(self)
     }
 
     /// Fails if anything read so far was damaged.

@@ -3,7 +3,8 @@
 use abwt_store::Error;
 use bytemuck::{Pod, Zeroable};
 
-use crate::MAX_CONTIG_LEN;
+/// The most letters in one contig, which is SAM's limit.
+pub const MAX_CONTIG_LEN: usize = (1 << 31) - 1;
 
 /// One sequence of the reference.
 #[derive(Clone, Debug, PartialEq, Eq)]

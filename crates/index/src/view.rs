@@ -7,30 +7,7 @@ use abwt_store::Section;
 
 use crate::block::{Block, ROWS_PER_BLOCK};
 use crate::leads::{self, Wanted};
-use crate::{Index, Params, Question};
-
-/// The rows `start..end`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Rows {
-    /// The first row.
-    pub start: u32,
-    /// The row after the last.
-    pub end: u32,
-}
-
-impl Rows {
-    /// The number of rows.
-    #[inline(always)]
-    pub fn len(self) -> u32 {
-        self.end.saturating_sub(self.start)
-    }
-
-    /// Whether there is no row.
-    #[inline(always)]
-    pub fn is_empty(self) -> bool {
-        self.end <= self.start
-    }
-}
+use crate::{Index, Params, Question, Rows};
 
 /// An [`Index`] with its arrays at hand.
 ///
@@ -52,8 +29,15 @@ pub struct View<'a> {
     params: Params,
 }
 
+impl Index {
+    /// The operations of search. Ask for the [`Index::status`] before trusting what they gave.
+    pub fn view(&self) -> View<'_> {
+        View::new(self)
+    }
+}
+
 impl<'a> View<'a> {
-    pub(crate) fn new(index: &'a Index) -> Self {
+    fn new(index: &'a Index) -> Self {
         let [a, c, g, _] = index.summary.base_counts.map(|count| count as u32);
         Self {
             index,

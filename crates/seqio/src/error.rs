@@ -11,13 +11,18 @@ pub type Result<T> = std::result::Result<T, Error>;
 #[error("{message}")]
 pub struct Error {
     message: String,
-    broken_pipe: bool,
+    io: Option<io::ErrorKind>,
 }
 
 impl Error {
     /// Whether the reader of an output went away, as `head` does.
     pub fn is_broken_pipe(&self) -> bool {
-        self.broken_pipe
+        self.io == Some(io::ErrorKind::BrokenPipe)
+    }
+
+    /// Whether the system refused, rather than the content being wrong.
+    pub fn is_io(&self) -> bool {
+        self.io.is_some()
     }
 
     /// Control characters in a path or a name are escaped, so the message stays one line.
@@ -30,10 +35,7 @@ impl Error {
                 message.push(c);
             }
         }
-        Self {
-            message,
-            broken_pipe: false,
-        }
+        Self { message, io: None }
     }
 
     pub(crate) fn at_line(file: &str, line: u64, cause: impl Display) -> Self {
@@ -47,7 +49,7 @@ impl Error {
     /// `action` completes "cannot ...".
     pub(crate) fn io(file: impl Display, action: &str, error: &io::Error) -> Self {
         Self {
-            broken_pipe: error.kind() == io::ErrorKind::BrokenPipe,
+            io: Some(error.kind()),
             ..Self::new(file, format_args!("cannot {action}: {error}"))
         }
     }

@@ -16,6 +16,7 @@
 //! # Ok::<(), abwt_seqio::Error>(())
 //! ```
 
+mod contigs;
 mod encode;
 mod error;
 mod input;
@@ -25,9 +26,10 @@ mod patterns;
 mod reads;
 mod reference;
 
+pub use contigs::Contigs;
 pub use encode::{
     Encoded, Encoder, Format, Header, Mismatch, Place, ReadGroup, Record, flag, gzip_member,
-    is_gzip,
+    has_extension, is_gzip,
 };
 pub use error::{Error, Result};
 pub use input::Source;

@@ -26,6 +26,8 @@ pub struct FastaReader {
     /// The line of the current contig's header; 0 before the first.
     header_line: u64,
     bases: Vec<u8>,
+    /// Whether `bases` have only been looked at, and are still to be given out.
+    is_peeked: bool,
 }
 
 impl FastaReader {
@@ -39,6 +41,7 @@ impl FastaReader {
             at_line_start: true,
             header_line: 0,
             bases: Vec::new(),
+            is_peeked: false,
         })
     }
 
@@ -63,7 +66,9 @@ impl FastaReader {
     /// The next stretch of the current contig, never empty, as upper-case IUPAC codes with T for U
     /// and N for `.`, `-` and X. `None` at the contig's end.
     pub fn next_bases(&mut self) -> Result<Option<&[u8]>> {
-        self.bases.clear();
+        if !std::mem::take(&mut self.is_peeked) {
+            self.bases.clear();
+        }
         while self.bases.is_empty() {
             if self.buffer.len() - self.at < BOM.len() {
                 self.read_more()?;
@@ -80,6 +85,16 @@ impl FastaReader {
             }
         }
         Ok(Some(&self.bases))
+    }
+
+    /// Whether the current contig has bases left.
+    pub(crate) fn has_bases(&mut self) -> Result<bool> {
+        self.is_peeked = self.next_bases()?.is_some();
+        Ok(self.is_peeked)
+    }
+
+    pub(crate) fn file(&self) -> &str {
+        &self.text.name
     }
 
     /// An error that names the file and the line of the current contig's header.

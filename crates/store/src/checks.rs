@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 use std::sync::OnceLock;
-use std::sync::atomic::Ordering::{Acquire, Release};
+use std::sync::atomic::Ordering::{Acquire, Relaxed, Release};
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize};
 
 use crate::Error;
@@ -17,6 +17,8 @@ pub(crate) struct Checks {
     checked_bytes: usize,
     /// A bit for each block that has been compared. A failure is recorded before its bit is set.
     compared: Vec<AtomicU64>,
+    /// The bits that are set there.
+    count: AtomicUsize,
     all_compared: AtomicBool,
     next_stride: AtomicUsize,
     failed: OnceLock<usize>,
@@ -28,6 +30,7 @@ impl Checks {
         Self {
             checked_bytes,
             compared: (0..words).map(|_| AtomicU64::new(0)).collect(),
+            count: AtomicUsize::new(0),
             all_compared: AtomicBool::new(false),
             next_stride: AtomicUsize::new(0),
             failed: OnceLock::new(),
@@ -41,11 +44,7 @@ impl Checks {
 
     /// The bytes compared so far.
     pub fn progress(&self) -> usize {
-        let blocks = self
-            .compared
-            .iter()
-            .map(|word| word.load(Acquire).count_ones());
-        blocks.sum::<u32>() as usize * BLOCK
+        self.count.load(Relaxed) * BLOCK
     }
 
     /// Compares the blocks under `bytes` with their checksums, unless that has been done.
@@ -58,7 +57,9 @@ impl Checks {
                 if crc32fast::hash(content).to_le_bytes() != checksums[4 * block..][..4] {
                     let _ = self.failed.set(block);
                 }
-                word.fetch_or(bit, Release);
+                if word.fetch_or(bit, Release) & bit == 0 {
+                    self.count.fetch_add(1, Relaxed);
+                }
             }
         }
     }

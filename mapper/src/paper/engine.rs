@@ -10,8 +10,8 @@ use abwt_index::Index;
 use super::cost::{build_automaton, check_memory, check_time};
 use super::ranges::Ranges;
 use super::walk::Walk;
+use crate::engine::{Engine, Searcher};
 use crate::hits::Sink;
-use crate::method::{Engine, Searcher};
 use crate::{Error, Method, Options, Stats};
 
 /// Any method but `tuned`, ready for one reference.

@@ -8,38 +8,22 @@ mod output;
 mod pace;
 mod records;
 mod saved;
+mod settings;
 mod turns;
 mod worker;
 
-use std::num::NonZeroUsize;
 use std::sync::Mutex;
 use std::thread;
 
 pub use input::{Input, Shard};
 pub use output::{Outputs, ReadsOutput};
 pub use saved::{SavedTotals, save_automaton};
+pub use settings::Settings;
 
 use self::pace::Pace;
 use self::turns::Turns;
 use self::worker::{Shared, Worker};
 use crate::{Error, Mapper, Stats};
-
-/// How reads are prepared, batched and written.
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {
-    /// Threads in all, the calling one included.
-    pub threads: NonZeroUsize,
-    /// Reads or pairs in a batch, if not left to the method.
-    pub batch_size: Option<NonZeroUsize>,
-    /// The part of the reads to map.
-    pub shard: Shard,
-    /// Bases cut from the start and from the end of each read.
-    pub trim: [usize; 2],
-    /// The MAPQ of every hit, if fixed.
-    pub mapq: Option<u8>,
-    /// Whether unmapped reads get a record.
-    pub unmapped_records: bool,
-}
 
 /// Maps all of `input` into `outputs`, which are complete afterwards but not committed.
 /// `progress` is told the number of reads or pairs in each batch that is done.

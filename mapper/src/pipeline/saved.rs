@@ -6,7 +6,6 @@ use std::thread;
 use abwt_automaton::{Automaton, KIND, Saved, SavedWriter};
 use abwt_dna::Patterns;
 use abwt_seqio::{OutputFile, ReadBatch, ReadReader, Source};
-use abwt_store::Store;
 
 use crate::{Error, Method};
 
@@ -104,11 +103,7 @@ impl SavedInput {
             return Ok((source, None));
         }
         let name = source.name().to_owned();
-        let store = match source.file() {
-            Some(file) => Store::from_file(file, KIND),
-            None => Store::from_reader(source.into_raw(), KIND),
-        };
-        match store.and_then(Saved::from_store) {
+        match source.into_store(KIND).and_then(Saved::from_store) {
             Ok(saved) => Ok((
                 Source::from_reader(&name, saved.records())?,
                 Some(Self { saved, name }),

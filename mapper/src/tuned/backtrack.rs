@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use abwt_dna::pipelined;
 use abwt_index::Locator;
 
-use super::plan::LOOK_AHEAD;
+use super::costs::LOOK_AHEAD;
 use super::sample::sample;
 use super::search::{Branch, Round};
 use super::verify::Verifier;

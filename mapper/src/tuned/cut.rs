@@ -3,8 +3,10 @@
 use abwt_dna::{BASES_PER_WORD, Pattern};
 use abwt_index::View;
 
+use super::costs::Costs;
 use super::distinct::Distinct;
-use super::plan::{Costs, Plan, Plans};
+use super::plan::Plan;
+use super::planner::Plans;
 use super::screen::{Piece, screen};
 use super::search::Search;
 use super::trie::Seed;

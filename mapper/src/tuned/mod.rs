@@ -6,9 +6,11 @@
 //! few places left with the text.
 
 mod backtrack;
+mod costs;
 mod cut;
 mod distinct;
 mod plan;
+mod planner;
 mod sample;
 mod screen;
 mod search;
@@ -23,14 +25,14 @@ use std::ops::ControlFlow;
 use abwt_index::{Index, View};
 
 use self::backtrack::Backtracker;
+use self::costs::Costs;
 use self::cut::Cutter;
-use self::plan::Costs;
 use self::search::{Branch, Round};
 use self::trie::Trie;
 use self::variants::Variants;
 use self::walk::Walker;
+use crate::engine::{Engine, Searcher};
 use crate::hits::Sink;
-use crate::method::{Engine, Searcher};
 use crate::{Error, Options, Stats};
 
 /// The most searches in one trie, which bounds the memory of a huge batch.

@@ -3,7 +3,8 @@
 use abwt_dna::{Cpu, Patterns};
 use abwt_index::{Rows, View};
 
-use super::plan::{Costs, Plan};
+use super::costs::Costs;
+use super::plan::Plan;
 
 /// One pattern, matched from the start of one piece of its plan to its end.
 #[derive(Clone, Copy, Debug)]

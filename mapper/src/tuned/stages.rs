@@ -3,8 +3,8 @@
 use abwt_dna::{Cpu, Patterns};
 use abwt_index::{Index, View};
 
+use super::costs::Costs;
 use super::cut::Cutter;
-use super::plan::Costs;
 use super::search::{Branch, Round};
 use super::trie::Trie;
 use super::walk::Walker;

@@ -128,7 +128,8 @@ impl Verifier {
                     if places.is_empty() {
                         return ControlFlow::Continue(());
                     }
-                    for &place in filter(round, &self.probes, longest, places, &mut self.passed) {
+                    for &place in by_windows(round, &self.probes, longest, places, &mut self.passed)
+                    {
                         compare(round, &self.probes[place.tag as usize], place, sink)?;
                     }
                 }
@@ -139,7 +140,7 @@ impl Verifier {
 
 /// The places whose windows have few enough mismatches. No probe is longer than `longest`.
 #[inline(always)]
-fn filter<'a>(
+fn by_windows<'a>(
     round: &Round<'_>,
     probes: &[Probe],
     longest: usize,

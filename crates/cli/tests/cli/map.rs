@@ -130,6 +130,10 @@ fn the_output_name_chooses_the_format() {
     let scratch = tiny();
     scratch.ok("map ref.fa reads.fq -o out.sam.gz");
     assert!(gunzip(&scratch.read("out.sam.gz")).ends_with(b"CCCCCCCC\t@ABCDEFG\n"));
+    scratch.ok("map ref.fa reads.fq -o out.SAM.GZ --stats stats.json.gz");
+    assert!(gunzip(&scratch.read("out.SAM.GZ")).starts_with(b"@HD"));
+    assert!(gunzip(&scratch.read("stats.json.gz")).starts_with(b"{"));
+    scratch.refused("map ref.fa reads.fq -o out.bam.gz", &["compressed already"]);
     scratch.refused("map ref.fa reads.fq -o out.cram", &["CRAM", ".bam"]);
     scratch.ok("map ref.fa reads.fq -o out.bam");
     assert!(gunzip(&scratch.read("out.bam")).starts_with(b"BAM\x01"));

@@ -50,7 +50,6 @@ fn an_output_named_gz_is_compressed() {
     scratch.write("genome.fa", format!(">c\n{}\n", random_bases(150_000, 5)));
     scratch.write("motifs", "AC\nG\n");
     scratch.ok("scan motifs genome.fa -o sites.bed.gz");
-    let compressed = scratch.read("sites.bed.gz");
-    let sites = std::io::read_to_string(flate2::read::MultiGzDecoder::new(&compressed[..]));
-    assert!(sites.unwrap() == scratch.ok("scan motifs genome.fa").stdout);
+    let plain = scratch.ok("scan motifs genome.fa").stdout;
+    assert!(gunzip(&scratch.read("sites.bed.gz")) == plain.as_bytes());
 }

@@ -14,7 +14,13 @@ const IN_MEMORY: &str = "writing to memory cannot fail";
 
 /// Whether the name of an output asks for it to be compressed.
 pub fn is_gzip(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "gz")
+    has_extension(path, "gz")
+}
+
+/// Whether a name ends in a dot and `wanted`, in either case.
+pub fn has_extension(path: &Path, wanted: &str) -> bool {
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
 }
 
 /// Replaces `data` by one gzip member that holds it.

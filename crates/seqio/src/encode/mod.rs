@@ -10,7 +10,7 @@ mod record;
 mod sam;
 
 use crate::{Error, Result};
-pub use compress::{gzip_member, is_gzip};
+pub use compress::{gzip_member, has_extension, is_gzip};
 pub use header::{Header, ReadGroup};
 pub use pen::Encoded;
 pub use record::{Mismatch, Place, Record, flag};

@@ -9,9 +9,16 @@ mod utf16;
 use std::io::{self, Cursor, Read};
 
 pub use source::Source;
-pub(crate) use text::{BOM, Role, Text};
+pub(crate) use text::{BOM, Text};
 
 type Stream = Box<dyn Read + Send>;
+
+/// What a file is read for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    Reads,
+    Reference,
+}
 
 /// The first `len` bytes of a stream, or all of a shorter one.
 fn take_head(stream: &mut impl Read, len: u64) -> io::Result<Vec<u8>> {

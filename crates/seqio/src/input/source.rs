@@ -6,6 +6,8 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
+use abwt_store::{Kind, Store};
+
 use super::{Stream, identify, take_head};
 use crate::{Error, Result};
 
@@ -63,11 +65,6 @@ impl Source {
         &self.head
     }
 
-    /// The open file, if it is a regular one. Its cursor stands after the head.
-    pub fn file(&self) -> Option<&File> {
-        self.regular.as_ref().map(|(file, _)| &**file)
-    }
-
     /// The size of a regular file.
     pub fn size(&self) -> Option<u64> {
         self.regular.as_ref().map(|&(_, size)| size)
@@ -81,6 +78,17 @@ impl Source {
     /// The raw bytes, head included.
     pub fn into_raw(self) -> impl Read + Send + 'static {
         Cursor::new(self.head).chain(self.rest)
+    }
+
+    /// Opens a saved file: in place if it is a regular one, and otherwise by reading it into memory.
+    pub fn into_store(self, kind: Kind) -> std::result::Result<Store, abwt_store::Error> {
+        match &self.regular {
+            _ if !self.head.starts_with(&kind.magic) => {
+                Err(abwt_store::Error::WrongKind(kind.name))
+            }
+            Some((file, _)) => Store::from_file(file, kind),
+            None => Store::from_reader(self.into_raw(), kind),
+        }
     }
 }
 

@@ -6,18 +6,11 @@ use std::sync::Arc;
 use memchr::memchr;
 
 use super::utf16::Utf16;
-use super::{Source, Stream, compression, identify, put_back, take_head};
+use super::{Role, Source, Stream, compression, identify, put_back, take_head};
 use crate::{Error, Result};
 
 /// The UTF-8 byte-order mark. Joining files leaves one in front of a header in mid-file.
 pub(crate) const BOM: &[u8] = b"\xef\xbb\xbf";
-
-/// What a file is read for.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Role {
-    Reads,
-    Reference,
-}
 
 pub(crate) struct Text {
     pub(crate) name: Arc<str>,

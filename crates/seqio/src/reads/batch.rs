@@ -6,11 +6,10 @@ use std::sync::Arc;
 use abwt_dna::{Cpu, normalize};
 use memchr::memchr_iter;
 
-use super::reader::room;
 use super::{Layout, MAX_NAME_LEN, MAX_READ_LEN, Parts, Span, too_long};
 use crate::error::{not_a_base, show};
 use crate::input::BOM;
-use crate::lanes::{capitalize_plain, name_byte, plain_base, run_length, visible};
+use crate::lanes::{PADDING, capitalize_plain, name_byte, plain_base, run_length, visible};
 use crate::{Error, Result};
 
 /// One read of a checked batch.
@@ -243,4 +242,13 @@ fn clean_qualities(text: &[u8], out: &mut Vec<u8>) -> Cleaned {
         out.extend_from_slice(line);
     }
     Ok(())
+}
+
+/// `len` bytes of `buffer` from `start`, with padding after them. A buffer keeps its length from
+/// batch to batch, so it is zeroed only once.
+pub(super) fn room(buffer: &mut Vec<u8>, start: usize, len: usize) -> &mut [u8] {
+    if buffer.len() < start + len + PADDING {
+        buffer.resize(start + len + PADDING, 0);
+    }
+    &mut buffer[start..][..len]
 }

@@ -2,10 +2,10 @@
 
 use memchr::memchr_iter;
 
+use super::batch::room;
 use super::frame::{Lines, Stop, four_lines};
 use super::{Layout, MAX_READ_LEN, ReadBatch, too_long};
 use crate::input::{Role, Text};
-use crate::lanes::PADDING;
 use crate::{Error, Result, Source};
 
 /// The most text held for one record, with the blank lines before it. The longest read fits with
@@ -165,13 +165,4 @@ impl ReadReader {
         };
         self.error_after(&[], &cause)
     }
-}
-
-/// `len` bytes of `buffer` from `start`, with padding after them. A buffer keeps its length from
-/// batch to batch, so it is zeroed only once.
-pub(super) fn room(buffer: &mut Vec<u8>, start: usize, len: usize) -> &mut [u8] {
-    if buffer.len() < start + len + PADDING {
-        buffer.resize(start + len + PADDING, 0);
-    }
-    &mut buffer[start..][..len]
 }

@@ -24,7 +24,7 @@ pub struct Args {
     /// The index to write
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
-    /// Store every N-th text position: 6 bytes a base for 1, else 4/N [default: 1, 2 or 4, by genome size]
+    /// Store every N-th text position: 7 bytes a base for 1, else 4/N [default: 1, 2 or 4, by genome size]
     #[arg(long, value_name = "N", value_parser = value_parser!(u32).range(1..=i64::from(Params::MAX_SA_SAMPLE)))]
     sa_sample: Option<u32>,
     #[command(flatten)]

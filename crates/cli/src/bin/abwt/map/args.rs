@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use abwt_mapper::pipeline::{Settings, Shard};
 use abwt_mapper::{Fragments, MAX_MISMATCHES, Method, Options, Policy, Strands};
-use abwt_seqio::{Format, ReadGroup};
+use abwt_seqio::{Format, ReadGroup, has_extension, is_gzip};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::error::ErrorKind;
 use clap::value_parser;
@@ -171,8 +171,9 @@ impl Args {
     }
 
     fn output_ends_in(&self, wanted: &str) -> bool {
-        let extension = self.output.as_ref().and_then(|path| path.extension());
-        extension.is_some_and(|extension| extension.eq_ignore_ascii_case(wanted))
+        self.output
+            .as_ref()
+            .is_some_and(|path| has_extension(path, wanted))
     }
 
     /// Fails if the options contradict each other.
@@ -182,6 +183,13 @@ impl Args {
         if self.output_ends_in("cram") && self.format.is_none() {
             return Err(conflict(
                 "abwt does not write CRAM; write .bam, or pipe SAM to samtools",
+            ));
+        }
+        let is_bam_gz =
+            |path: &PathBuf| is_gzip(path) && has_extension(&path.with_extension(""), "bam");
+        if self.output.as_ref().is_some_and(is_bam_gz) && self.format.is_none() {
+            return Err(conflict(
+                "BAM is compressed already; end the name in .bam or .sam.gz",
             ));
         }
         let mut options = Options {

@@ -69,7 +69,7 @@ fn mate_path(path: &Path, mate: usize) -> PathBuf {
     for extension in plain
         .extension()
         .into_iter()
-        .chain(is_gzip(path).then_some("gz".as_ref()))
+        .chain(path.extension().filter(|_| is_gzip(path)))
     {
         name.push(".");
         name.push(extension);

@@ -10,7 +10,7 @@ use abwt_index::Index;
 use abwt_index_builder::{is_saved, open, open_or_build};
 use abwt_mapper::pipeline::{self, Input, Outputs};
 use abwt_mapper::{Error, Mapper};
-use abwt_seqio::{Encoder, Header, Source, is_gzip};
+use abwt_seqio::{Encoder, Header, Source, gzip_member, is_gzip};
 pub use args::Args;
 
 use self::files::Files;
@@ -54,7 +54,11 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     )
     .map_err(explain)?;
     if let Some(mut file) = stats_file {
-        file.put(summary::json(args, &stats, loading, started.elapsed()).as_bytes())?;
+        let mut json = summary::json(args, &stats, loading, started.elapsed()).into_bytes();
+        if args.stats.as_deref().is_some_and(is_gzip) {
+            gzip_member(&mut json);
+        }
+        file.put(&json)?;
         file.commit()?;
     }
     outputs.commit().map_err(explain)?;

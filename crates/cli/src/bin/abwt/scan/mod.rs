@@ -1,21 +1,18 @@
 //! `abwt scan`.
 
-use std::collections::HashSet;
+mod bed;
+
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 
 use abwt_automaton::{Motifs, Scanner};
 use abwt_dna::code;
 use abwt_mapper::build_automaton;
-use abwt_seqio::{
-    FastaReader, OutputFile, Source, check_distinct, gzip_member, is_gzip, read_patterns,
-};
+use abwt_seqio::{Contigs, FastaReader, Source, check_distinct, read_patterns};
 use anyhow::Context;
 
+use self::bed::Bed;
 use crate::progress::Reading;
-
-/// Lines are written in pieces of this many bytes.
-const PIECE: usize = 64 << 10;
 
 const EXAMPLES: &str = "\
 Examples:
@@ -43,11 +40,7 @@ pub struct Args {
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
     check_distinct(&[&args.patterns, &args.genome], &[&args.output])?;
-    let mut bed = Bed {
-        file: OutputFile::create(&args.output)?,
-        gzip: is_gzip(&args.output),
-        pending: Vec::new(),
-    };
+    let mut bed = Bed::create(&args.output)?;
     let (patterns, genome) = (Source::open(&args.patterns)?, Source::open(&args.genome)?);
     let reading = Reading::new(&genome, "bases");
     let mut genome = FastaReader::new(genome)?;
@@ -63,16 +56,11 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let automaton = build_automaton(motifs.patterns(), true)?;
     let mut scanner = Scanner::new(&automaton);
 
-    let (progress, mut seen) = (reading.start(), HashSet::new());
-    while let Some(contig) = genome.next_contig()? {
+    let (progress, mut contigs) = (reading.start(), Contigs::default());
+    let warn = &mut |warning| crate::tell(format_args!("warning: {warning}"));
+    while let Some(contig) = contigs.next(&mut genome, warn)? {
         scanner.restart();
-        let mut is_empty = true;
         while let Some(letters) = genome.next_bases()? {
-            if std::mem::take(&mut is_empty) && !seen.insert(contig.clone()) {
-                return Err(genome
-                    .error_here(format_args!("duplicate contig name '{contig}'"))
-                    .into());
-            }
             let flow = scanner.feed(
                 letters.iter().map(|&letter| code(letter)),
                 |pattern, start| {
@@ -90,52 +78,6 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
             flow.break_value().map_or(Ok(()), Err)?;
             progress(letters.len() as u64);
         }
-        if is_empty {
-            let warning =
-                genome.error_here(format_args!("contig '{contig}' is empty and is skipped"));
-            crate::tell(format_args!("warning: {warning}"));
-        }
     }
-    if seen.is_empty() {
-        return Err(genome.error_here("the genome has no sequence").into());
-    }
-    bed.flush()?;
-    Ok(bed.file.commit()?)
-}
-
-struct Bed {
-    file: OutputFile,
-    gzip: bool,
-    pending: Vec<u8>,
-}
-
-impl Bed {
-    fn push(
-        &mut self,
-        contig: &str,
-        [start, end]: [u64; 2],
-        name: &str,
-        reverse: bool,
-    ) -> abwt_seqio::Result<()> {
-        let [mut first, mut second] = [itoa::Buffer::new(); 2];
-        for field in [contig, first.format(start), second.format(end), name] {
-            self.pending.extend_from_slice(field.as_bytes());
-            self.pending.push(b'\t');
-        }
-        self.pending
-            .extend_from_slice(if reverse { b"0\t-\n" } else { b"0\t+\n" });
-        if self.pending.len() >= PIECE {
-            self.flush()?;
-        }
-        Ok(())
-    }
-
-    fn flush(&mut self) -> abwt_seqio::Result<()> {
-        if self.gzip {
-            gzip_member(&mut self.pending);
-        }
-        self.file.put(&self.pending)?;
-        self.pending.clear();
-        Ok(())
-    }
+    Ok(bed.commit()?)
 }
